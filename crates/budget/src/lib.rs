@@ -1,0 +1,246 @@
+//! Limits on memory and time, shared by every stage.
+//!
+//! A [`Budget`] is a plain value. A stage adds up its own tables where they grow and stops with
+//! [`LimitReached`] when they pass the limit. Counting in the allocator was turned down: one
+//! thread's appetite would then decide another thread's answer.
+//!
+//! ```
+//! use nerode_budget::{Budget, Resource, Stage};
+//!
+//! let budget = Budget::default().with_memory(1000);
+//! assert!(budget.check(Stage::Subset, 600).is_ok());
+//! let limit = budget.holding(600).check(Stage::Minimize, 600).unwrap_err();
+//! assert_eq!(limit.resource, Resource::Memory);
+//! assert_eq!(limit.to_string(), "minimization reached the memory limit");
+//! ```
+
+use std::fmt;
+use std::time::{Duration, Instant};
+
+/// How much memory a stage may use, and until when it may run. The default is 2 GiB and no deadline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Budget {
+    memory: usize,
+    deadline: Option<Instant>,
+}
+
+/// A stage ran out of its [`Budget`]. This says nothing about the answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{stage} reached the {resource} limit")]
+#[non_exhaustive]
+pub struct LimitReached {
+    /// The stage that was running.
+    pub stage: Stage,
+    /// What ran out.
+    pub resource: Resource,
+}
+
+/// What a [`Budget`] limits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Resource {
+    /// Bytes held at once.
+    Memory,
+    /// Time on the clock.
+    Time,
+}
+
+/// The part of the work that a [`LimitReached`] names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Reading a pattern or a file.
+    Parse,
+    /// Dividing characters into classes.
+    Alphabet,
+    /// Building an NFA from a pattern.
+    Nfa,
+    /// Resolving assertions, intersections and complements.
+    Lookaround,
+    /// The subset construction.
+    Subset,
+    /// Minimizing a DFA.
+    Minimize,
+    /// Comparing two automata.
+    Equivalence,
+    /// Running an automaton on a string.
+    Match,
+    /// Turning an automaton into a pattern.
+    Eliminate,
+    /// Laying out a picture.
+    Draw,
+    /// Writing a result.
+    Output,
+}
+
+/// Counts one stage's work, and reads the clock only now and then.
+#[derive(Clone, Debug)]
+pub struct Meter {
+    budget: Budget,
+    stage: Stage,
+    work: u64,
+    next_look: u64,
+}
+
+/// No table of four-byte entries within this size can outgrow a 32-bit id.
+const MOST_MEMORY: u64 = 16 << 30;
+
+/// A unit of work is a few nanoseconds, so this is well under a millisecond.
+const WORK_BETWEEN_LOOKS: u64 = 1 << 15;
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { memory: 2 << 30, deadline: None }
+    }
+}
+
+impl Budget {
+    /// Sets the memory limit. More than 16 GiB counts as 16 GiB.
+    #[must_use]
+    pub fn with_memory(self, bytes: usize) -> Self {
+        Self { memory: (bytes as u64).min(MOST_MEMORY) as usize, ..self }
+    }
+
+    /// Sets the deadline to `timeout` from now.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(timeout), ..self }
+    }
+
+    /// What is left for another stage while the caller keeps `bytes`.
+    #[must_use]
+    pub fn holding(self, bytes: usize) -> Self {
+        Self { memory: self.memory.saturating_sub(bytes), ..self }
+    }
+
+    /// The memory limit, lowered to `bytes` if it was more: for an attempt that may be given up.
+    #[must_use]
+    pub fn at_most(self, bytes: usize) -> Self {
+        Self { memory: self.memory.min(bytes), ..self }
+    }
+
+    /// The memory limit, in bytes.
+    pub fn memory(self) -> usize {
+        self.memory
+    }
+
+    /// The time until the deadline, if there is one.
+    pub fn time_left(self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// Fails if `bytes` is past the memory limit or the deadline has come.
+    #[inline]
+    pub fn check(self, stage: Stage, bytes: usize) -> Result<(), LimitReached> {
+        if bytes > self.memory {
+            Err(LimitReached::new(stage, Resource::Memory))
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(LimitReached::new(stage, Resource::Time))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A meter for a loop of `stage`.
+    pub fn meter(self, stage: Stage) -> Meter {
+        Meter { budget: self, stage, work: 0, next_look: WORK_BETWEEN_LOOKS }
+    }
+}
+
+impl LimitReached {
+    /// The error for `stage` running out of `resource`.
+    pub fn new(stage: Stage, resource: Resource) -> Self {
+        Self { stage, resource }
+    }
+
+    /// For an attempt that may be given up: `None` if it lacked memory, an error only if time is up.
+    pub fn unless_memory<T>(attempt: Result<T, Self>) -> Result<Option<T>, Self> {
+        match attempt {
+            Err(limit) if limit.resource == Resource::Memory => Ok(None),
+            other => other.map(Some),
+        }
+    }
+}
+
+impl Meter {
+    /// Records `work` more steps. Fails if the deadline has come.
+    #[inline]
+    pub fn spend(&mut self, work: usize) -> Result<(), LimitReached> {
+        self.work += work as u64;
+        if self.work < self.next_look {
+            return Ok(());
+        }
+        self.next_look = self.work + WORK_BETWEEN_LOOKS;
+        self.budget.check(self.stage, 0)
+    }
+
+    /// Fails if the stage's tables, now `bytes` in all, are past the memory limit.
+    #[inline]
+    pub fn hold(&self, bytes: usize) -> Result<(), LimitReached> {
+        if bytes > self.budget.memory {
+            return Err(LimitReached::new(self.stage, Resource::Memory));
+        }
+        Ok(())
+    }
+
+    /// The steps recorded so far. Unlike time, this is the same on every run.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// The budget being metered.
+    pub fn budget(&self) -> Budget {
+        self.budget
+    }
+}
+
+impl fmt::Display for Resource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Memory => "memory",
+            Self::Time => "time",
+        })
+    }
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Parse => "parsing",
+            Self::Alphabet => "dividing the alphabet",
+            Self::Nfa => "the NFA construction",
+            Self::Lookaround => "the lookaround stage",
+            Self::Subset => "the subset construction",
+            Self::Minimize => "minimization",
+            Self::Equivalence => "the equivalence check",
+            Self::Match => "matching",
+            Self::Eliminate => "state elimination",
+            Self::Draw => "drawing",
+            Self::Output => "writing the output",
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_meter_notices_a_deadline_that_has_passed() {
+        let mut meter = Budget::default().with_timeout(Duration::ZERO).meter(Stage::Subset);
+        let limit = (0..1 << 20).find_map(|_| meter.spend(1).err());
+        assert_eq!(limit, Some(LimitReached::new(Stage::Subset, Resource::Time)));
+    }
+
+    #[test]
+    fn an_endless_timeout_is_no_deadline() {
+        assert_eq!(Budget::default().with_timeout(Duration::MAX).time_left(), None);
+    }
+
+    #[test]
+    fn only_a_lack_of_memory_is_forgiven() {
+        let fail = |resource| Err::<(), _>(LimitReached::new(Stage::Subset, resource));
+        assert_eq!(LimitReached::unless_memory(fail(Resource::Memory)), Ok(None));
+        assert!(LimitReached::unless_memory(fail(Resource::Time)).is_err());
+    }
+}
