@@ -1,0 +1,179 @@
+//! What can be wrong with a pattern, as data: a kind and a span.
+
+use std::fmt;
+use std::ops::Range;
+
+use nerode_alphabet::spelled;
+use nerode_budget::LimitReached;
+
+use crate::{MAX_PATTERN_BYTES, Span, Syntax};
+
+/// Why a pattern was not read.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    /// The pattern is malformed, or uses something unsupported.
+    #[error(transparent)]
+    Syntax(#[from] SyntaxError),
+    /// The budget ran out.
+    #[error(transparent)]
+    Limit(#[from] LimitReached),
+}
+
+/// A fault in a pattern, and its place.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{kind}, at byte {}", span.range().start)]
+#[non_exhaustive]
+pub struct SyntaxError {
+    /// What is wrong.
+    pub kind: ErrorKind,
+    /// Where.
+    pub span: Span,
+}
+
+/// What is wrong with a pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// Past [`MAX_PATTERN_BYTES`].
+    #[error("the pattern is longer than {} MiB", MAX_PATTERN_BYTES >> 20)]
+    TooLong,
+    /// A character with no meaning in this syntax.
+    #[error("`{}` is not a letter or sign of the {} syntax", spelled(*.0, ""), .1)]
+    Stray(char, Syntax),
+    /// A space that may part two expressions.
+    #[error("two expressions on one line are ambiguous: this space may part them or join them")]
+    TwoExpressions,
+    /// Valid in some engines, but refused.
+    #[error("{0} is not supported")]
+    Unsupported(Feature),
+    /// `(` without `)`.
+    #[error("this `(` is never closed")]
+    UnclosedGroup,
+    /// `)` without `(`.
+    #[error("this `)` closes nothing")]
+    UnopenedGroup,
+    /// `[` without `]`.
+    #[error("this `[` is never closed")]
+    UnclosedClass,
+    /// A repetition sign with nothing before it.
+    #[error("there is nothing here to repeat")]
+    NothingToRepeat,
+    /// An operator that lacks an operand.
+    #[error("this sign has nothing to its left")]
+    NothingToTheLeft,
+    /// An operator that lacks an operand.
+    #[error("this sign has nothing to its right")]
+    NothingToTheRight,
+    /// A `theory` union that was likely meant as "one or more".
+    #[error("`+` is union in the theory syntax, and has nothing to its right")]
+    DanglingPlus,
+    /// A `^` in the `theory` syntax without a count.
+    #[error("`^` must be followed by `*`, `+` or a number")]
+    BadPower,
+    /// `{3,2}`.
+    #[error("this count's minimum is above its maximum")]
+    BackwardCount,
+    /// A count past 32 bits.
+    #[error("this count is above {}", u32::MAX)]
+    HugeCount,
+    /// `[z-a]`.
+    #[error("this range runs backward")]
+    BackwardRange,
+    /// A backslash at the very end.
+    #[error("the pattern ends in a backslash")]
+    TrailingBackslash,
+    /// A backslash before a letter that has no meaning there.
+    #[error("this escape is unknown or unfinished")]
+    BadEscape,
+    /// A surrogate, or a number past U+10FFFF.
+    #[error("this number is not a Unicode character")]
+    NotACharacter,
+    /// `\p{..}` or `[:..:]` with an unknown name.
+    #[error("no class of characters has this name")]
+    UnknownClass,
+    /// `(?` followed by nothing known.
+    #[error("this kind of group is unknown or unfinished")]
+    BadGroup,
+    /// A flag other than `imsxua`.
+    #[error("`{0}` is not a flag")]
+    UnknownFlag(char),
+}
+
+/// A feature that is refused by name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Feature {
+    /// `\1`, `\k<name>`, `(?P=name)`.
+    BackReference,
+    /// `(?R)`, `(?1)`, `(?&name)`.
+    Recursion,
+    /// `a*+`.
+    Possessive,
+    /// `(?>a)`.
+    AtomicGroup,
+    /// `(?(1)a|b)`.
+    Conditional,
+    /// `(*SKIP)`.
+    Verb,
+    /// An escape that only some engines know, such as `\K` or `\h`.
+    Escape(char),
+}
+
+impl SyntaxError {
+    /// The error `kind` at `span`.
+    pub fn new(kind: ErrorKind, span: Span) -> Self {
+        Self { kind, span }
+    }
+}
+
+impl ErrorKind {
+    /// What to do about it, where that is not plain from the message.
+    pub fn help(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Stray(_, Syntax::Judge) => {
+                "it has the letters a-d, and e for the empty string; for others use --syntax regex, dragon or theory"
+            }
+            Self::Stray(_, Syntax::Dragon) => {
+                "put a backslash before it to make it a letter, or use --syntax regex"
+            }
+            Self::Stray(..) => "its letters are letters and digits; see --syntax dragon or regex",
+            Self::TwoExpressions => "put each expression on its own line, or take the space out",
+            Self::DanglingPlus => "for one or more write `^+`, or use --syntax dragon or regex",
+            Self::UnclosedClass => {
+                r"a `]` right after `[` or `[^` is a member; write `\[` for the character itself"
+            }
+            Self::UnknownFlag(_) => "the flags are i, m, s, x, u and a",
+            Self::Unsupported(Feature::BackReference | Feature::Recursion) => {
+                "it can describe languages that are not regular, where no exact answer exists"
+            }
+            Self::Unsupported(Feature::Possessive | Feature::AtomicGroup) => {
+                "what it matches depends on the order in which an engine tries its choices"
+            }
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn at(self, range: Range<usize>) -> Error {
+        SyntaxError::new(self, Span::new(range)).into()
+    }
+}
+
+impl Feature {
+    pub(crate) fn at(self, range: Range<usize>) -> Error {
+        ErrorKind::Unsupported(self).at(range)
+    }
+}
+
+impl fmt::Display for Feature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::BackReference => "a back-reference",
+            Self::Recursion => "recursion",
+            Self::Possessive => "a possessive repetition",
+            Self::AtomicGroup => "an atomic group",
+            Self::Conditional => "a conditional",
+            Self::Verb => "a backtracking verb",
+            Self::Escape(letter) => return write!(f, "the escape `\\{letter}`"),
+        })
+    }
+}

@@ -1,0 +1,30 @@
+//! Text in one of five syntaxes, cut into tokens with spans.
+//!
+//! Every syntax gives the same kinds of token, and all that depends on spelling ends here: `+` has
+//! become a union or a repetition, and flags have been applied to the letters they govern.
+//!
+//! ```
+//! use nerode_lexer::{Budget, Syntax, TokenKind, tokenize};
+//!
+//! let second = |syntax| tokenize("a+b", syntax, Budget::default()).map(|it| it.as_slice()[1].kind);
+//! assert_eq!(second(Syntax::Regex)?, TokenKind::Plus);
+//! assert_eq!(second(Syntax::Theory)?, TokenKind::Union);
+//! # Ok::<(), nerode_lexer::Error>(())
+//! ```
+
+mod class;
+mod error;
+mod escape;
+mod flags;
+mod regex;
+mod syntax;
+mod textbook;
+mod token;
+mod tokens;
+mod unicode;
+
+pub use error::{Error, ErrorKind, Feature, SyntaxError};
+pub use nerode_budget::Budget;
+pub use syntax::{Syntax, UnknownSyntax};
+pub use token::{Anchor, Count, Look, Span, Token, TokenKind, WordChars};
+pub use tokens::{MAX_PATTERN_BYTES, Tokens, tokenize};

@@ -1,0 +1,199 @@
+//! One token and its parts.
+
+use std::fmt;
+use std::ops::Range;
+
+use nerode_alphabet::{CharSet, SetId};
+
+use crate::unicode;
+
+/// A token and where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Token {
+    /// What it means.
+    pub kind: TokenKind,
+    /// The text it was read from.
+    pub span: Span,
+}
+
+/// A range of bytes in a pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+/// What a token means, whatever its spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TokenKind {
+    /// One character.
+    Char(char),
+    /// Any character of a set in [`Tokens::sets`](crate::Tokens::sets).
+    Set(SetId),
+    /// The empty string.
+    Epsilon,
+    /// The empty language.
+    Empty,
+    /// A test of the position.
+    Anchor(Anchor),
+    /// `|`.
+    Union,
+    /// A written sign for concatenation.
+    Concat,
+    /// `&`.
+    And,
+    /// `~`.
+    Not,
+    /// `*`.
+    Star,
+    /// `+`, one or more.
+    Plus,
+    /// `?`.
+    Optional,
+    /// `{m,n}` or `^n`.
+    Repeat(Count),
+    /// The start of a group of any sort but lookaround.
+    Open,
+    /// The start of a lookahead or lookbehind.
+    OpenLook(Look),
+    /// `)`.
+    Close,
+}
+
+/// How often something is repeated. It displays as `{2}`, `{2,}` or `{2,5}`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Count {
+    min: u32,
+    max: Option<u32>,
+}
+
+/// A test of the position that reads nothing. It displays in `regex` syntax.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Anchor {
+    /// `^` or `\A`.
+    TextStart,
+    /// `$`, `\z` or `\Z`.
+    TextEnd,
+    /// `^` under the flag `m`.
+    LineStart,
+    /// `$` under the flag `m`.
+    LineEnd,
+    /// `\b`.
+    WordBoundary(WordChars),
+    /// `\B`.
+    NotWordBoundary(WordChars),
+}
+
+/// Which characters make up words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WordChars {
+    /// `[0-9A-Z_a-z]`.
+    Ascii,
+    /// `\w` under the flag `u`.
+    Unicode,
+}
+
+/// The four sorts of lookaround. It displays as its opening, such as `(?<!`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Look {
+    /// Whether it looks at the text before the position.
+    pub behind: bool,
+    /// Whether it holds when its pattern does not match.
+    pub negated: bool,
+}
+
+impl Span {
+    /// Patterns are far below 4 GiB, so offsets fit.
+    pub(crate) fn new(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+
+    /// The bytes, for slicing the pattern.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+impl Count {
+    /// From `min` to `max` times, or without end. `None` if `max` is below `min`.
+    pub fn new(min: u32, max: Option<u32>) -> Option<Self> {
+        max.is_none_or(|max| min <= max).then_some(Self { min, max })
+    }
+
+    /// The fewest times.
+    pub fn min(self) -> u32 {
+        self.min
+    }
+
+    /// The most times, if there is a bound.
+    pub fn max(self) -> Option<u32> {
+        self.max
+    }
+}
+
+impl WordChars {
+    /// The characters themselves.
+    pub fn set(self) -> CharSet {
+        unicode::shorthand('w', self == Self::Unicode)
+    }
+}
+
+impl TokenKind {
+    /// A word for this kind of token.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Char(_) => "letter",
+            Self::Set(_) => "class",
+            Self::Epsilon => "epsilon",
+            Self::Empty => "empty",
+            Self::Anchor(_) => "anchor",
+            Self::Union => "union",
+            Self::Concat => "concat",
+            Self::And => "and",
+            Self::Not => "not",
+            Self::Star => "star",
+            Self::Plus => "plus",
+            Self::Optional => "optional",
+            Self::Repeat(_) => "repeat",
+            Self::Open => "open",
+            Self::OpenLook(_) => "lookaround",
+            Self::Close => "close",
+        }
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.max {
+            None => write!(f, "{{{},}}", self.min),
+            Some(max) if max == self.min => write!(f, "{{{max}}}"),
+            Some(max) => write!(f, "{{{},{max}}}", self.min),
+        }
+    }
+}
+
+impl fmt::Display for Anchor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::TextStart => "^",
+            Self::TextEnd => "$",
+            Self::LineStart => "(?m:^)",
+            Self::LineEnd => "(?m:$)",
+            Self::WordBoundary(WordChars::Ascii) => r"\b",
+            Self::WordBoundary(WordChars::Unicode) => r"(?u:\b)",
+            Self::NotWordBoundary(WordChars::Ascii) => r"\B",
+            Self::NotWordBoundary(WordChars::Unicode) => r"(?u:\B)",
+        })
+    }
+}
+
+impl fmt::Display for Look {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let direction = if self.behind { "<" } else { "" };
+        write!(f, "(?{direction}{}", if self.negated { '!' } else { '=' })
+    }
+}

@@ -1,0 +1,122 @@
+//! The tokens of one pattern, and their table.
+
+use std::fmt;
+use std::ops::Range;
+
+use nerode_alphabet::{CharSet, SetTable, visible};
+use nerode_budget::{Budget, Meter, Stage};
+
+use crate::{Error, ErrorKind, Span, Syntax, Token, TokenKind, regex, textbook};
+
+/// The longest pattern that is read: 32 MiB.
+pub const MAX_PATTERN_BYTES: usize = 32 << 20;
+
+/// Cuts `text` into tokens.
+pub fn tokenize(text: &str, syntax: Syntax, budget: Budget) -> Result<Tokens, Error> {
+    let mut tokens = Tokens::default();
+    tokens.read(text, syntax, budget)?;
+    Ok(tokens)
+}
+
+/// The tokens of one pattern. They display as a table.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Tokens {
+    text: String,
+    syntax: Syntax,
+    tokens: Vec<Token>,
+    sets: SetTable,
+}
+
+impl Tokens {
+    /// Like [`tokenize`], but reuses this value's memory. After an error there are no tokens.
+    pub fn read(&mut self, text: &str, syntax: Syntax, budget: Budget) -> Result<(), Error> {
+        self.clear();
+        if text.len() > MAX_PATTERN_BYTES {
+            return Err(ErrorKind::TooLong.at(0..0));
+        }
+        let mut meter = budget.meter(Stage::Parse);
+        meter.hold(text.len() * (1 + size_of::<Token>()))?;
+        self.text.push_str(text);
+        self.syntax = syntax;
+        let read = if syntax.is_regex() { regex::read } else { textbook::read };
+        read(text, self, &mut meter).inspect_err(|_| self.clear())
+    }
+
+    /// The tokens, in the order of the text.
+    pub fn as_slice(&self) -> &[Token] {
+        &self.tokens
+    }
+
+    /// The sets that [`TokenKind::Set`] refers to.
+    pub fn sets(&self) -> &SetTable {
+        &self.sets
+    }
+
+    /// The pattern that was read.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The syntax it was read in.
+    pub fn syntax(&self) -> Syntax {
+        self.syntax
+    }
+
+    /// About how much memory the tokens hold.
+    pub fn bytes(&self) -> usize {
+        self.text.len() + size_of_val(self.as_slice()) + self.sets.bytes()
+    }
+
+    /// What a letter, class, anchor or count stands for, in `regex` syntax.
+    pub fn value(&self, token: Token) -> Option<String> {
+        match token.kind {
+            TokenKind::Char(c) => Some(CharSet::from(c).to_string()),
+            TokenKind::Set(id) => Some(self.sets[id].to_string()),
+            TokenKind::Anchor(anchor) => Some(anchor.to_string()),
+            TokenKind::Repeat(count) => Some(count.to_string()),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, kind: TokenKind, range: Range<usize>) {
+        self.tokens.push(Token { kind, span: Span::new(range) });
+    }
+
+    /// Makes the last token reach to `end`.
+    pub(crate) fn extend_last(&mut self, end: usize) {
+        if let Some(last) = self.tokens.last_mut() {
+            last.span = Span::new(last.span.range().start..end);
+        }
+    }
+
+    /// The kind of token that matches any member of `set`.
+    pub(crate) fn one_of(&mut self, set: &CharSet, meter: &mut Meter) -> Result<TokenKind, Error> {
+        meter.spend(16 * set.ranges().len())?;
+        meter.hold(self.bytes())?;
+        Ok(set.single().map_or_else(|| TokenKind::Set(self.sets.intern(set)), TokenKind::Char))
+    }
+
+    fn clear(&mut self) {
+        self.text.clear();
+        self.tokens.clear();
+        self.sets.clear();
+    }
+}
+
+impl fmt::Display for Tokens {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let width = (2 * self.text.len().to_string().len() + 2).max("bytes".len());
+        writeln!(f, "{:width$}  {:10}  text", "bytes", "token")?;
+        for &token in &self.tokens {
+            let bytes = format!("{:?}", token.span.range());
+            let text = visible(&self.text[token.span.range()]).to_string();
+            write!(f, "{bytes:width$}  {:10}  {text}", token.kind.name())?;
+            match self.value(token).filter(|value| *value != text) {
+                Some(value) => writeln!(f, " = {value}")?,
+                None => writeln!(f)?,
+            }
+        }
+        Ok(())
+    }
+}

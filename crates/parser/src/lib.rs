@@ -1,0 +1,27 @@
+//! Tokens to a tree, and a tree back to text.
+//!
+//! The tree is one vector in postfix order. No pass recurses, nor does `Drop`, so depth needs no
+//! limit, and the postfix form is the vector read out.
+//!
+//! ```
+//! use nerode_parser::{Budget, Syntax, parse};
+//!
+//! let tree = parse("(a|b)*abb", Syntax::Regex, Budget::default())?;
+//! assert_eq!(tree.infix("."), "(a|b)*.a.b.b");
+//! assert_eq!(tree.postfix("."), "ab|*a.b.b.");
+//! assert_eq!(tree.print(Syntax::Theory, Budget::default())?, "(a+b)*abb");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod expand;
+mod lower;
+mod notation;
+mod outline;
+mod parse;
+mod print;
+mod tree;
+
+pub use nerode_lexer::{Anchor, Budget, Count, Error, Look, Syntax};
+pub use parse::{Parser, parse};
+pub use print::PrintError;
+pub use tree::{Node, Shape, Tree};

@@ -1,0 +1,123 @@
+//! Writes a tree in infix order with the fewest parentheses, and the two notations of a classroom.
+
+use std::convert::Infallible;
+
+use nerode_alphabet::spelled;
+
+use crate::{Node, Tree};
+
+impl Tree {
+    /// The pattern with each concatenation written as `concat`: `(a|b)*.a.b.b`.
+    pub fn infix(&self, concat: &str) -> String {
+        let Ok(text) = write_infix(self, true, |node, text| {
+            *text += &self.symbol(node, concat);
+            Ok::<_, Infallible>(())
+        });
+        text
+    }
+
+    /// The pattern in postfix order, with concatenation written as `concat`: `ab|*a.b.b.`.
+    pub fn postfix(&self, concat: &str) -> String {
+        let symbol = |&node| match node {
+            Node::Look(look) => format!("{look})"),
+            _ => self.symbol(node, concat),
+        };
+        self.nodes.iter().map(symbol).collect()
+    }
+
+    /// How `node` is written in [`infix`](Self::infix). A letter that looks like a sign is escaped,
+    /// and a repetition whose sign is taken by `concat` is written as a count.
+    pub fn symbol(&self, node: Node, concat: &str) -> String {
+        let unless_taken =
+            |sign: &str, count: &str| if concat == sign { count } else { sign }.into();
+        match node {
+            Node::Char(' ') => "[ ]".into(),
+            Node::Char(c) if concat.contains(c) => spelled(c, concat).to_string(),
+            Node::Char(c) => spelled(c, r"\.|*+?()[]{}^$&~ε∅").to_string(),
+            Node::Set(id) => self.sets[id].bracketed(),
+            Node::Epsilon => "ε".into(),
+            Node::Empty => "∅".into(),
+            Node::Anchor(anchor) => anchor.to_string(),
+            Node::Star => unless_taken("*", "{0,}"),
+            Node::Plus => unless_taken("+", "{1,}"),
+            Node::Optional => unless_taken("?", "{0,1}"),
+            Node::Repeat(count) => count.to_string(),
+            Node::Look(look) => look.to_string(),
+            Node::Not => "~".into(),
+            Node::Concat => concat.into(),
+            Node::Union => "|".into(),
+            Node::And => "&".into(),
+        }
+    }
+}
+
+/// How tightly an expression holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Union,
+    And,
+    Concat,
+    Repetition,
+    Atom,
+}
+
+enum Task {
+    /// The expression that ends at a position, in parentheses if it binds looser than this.
+    Expression(usize, Binding),
+    Symbol(Node),
+    Close,
+}
+
+/// Lays the tree out, while `symbol` appends each node's own text. Unless `signs_stack`, a
+/// repetition of a repetition gets parentheses.
+pub(crate) fn write_infix<E>(
+    tree: &Tree,
+    signs_stack: bool,
+    mut symbol: impl FnMut(Node, &mut String) -> Result<(), E>,
+) -> Result<String, E> {
+    let shape = tree.shape();
+    let repeated = if signs_stack { Binding::Repetition } else { Binding::Atom };
+    let mut text = String::new();
+    let mut tasks = vec![Task::Expression(shape.root(), Binding::Union)];
+    while let Some(task) = tasks.pop() {
+        let (index, needed) = match task {
+            Task::Expression(index, needed) => (index, needed),
+            Task::Symbol(node) => {
+                symbol(node, &mut text)?;
+                continue;
+            }
+            Task::Close => {
+                text.push(')');
+                continue;
+            }
+        };
+        let node = tree.nodes[index];
+        // What the node is, and what its last operand must be.
+        let (own, last) = match node {
+            Node::Union => (Binding::Union, Binding::And),
+            Node::And => (Binding::And, Binding::Concat),
+            Node::Concat => (Binding::Concat, Binding::Repetition),
+            Node::Not => (Binding::Repetition, Binding::Atom),
+            Node::Look(_) => (Binding::Atom, Binding::Union),
+            // Several engines refuse a bare `^*`.
+            Node::Anchor(_) => (Binding::Repetition, Binding::Atom),
+            _ if node.arity() == 1 => (Binding::Repetition, repeated),
+            _ => (Binding::Atom, Binding::Atom),
+        };
+        if own < needed {
+            text.push('(');
+            tasks.push(Task::Close);
+        }
+        let mut operands = shape.operands(index).rev();
+        let last = operands.next().map(|operand| Task::Expression(operand, last));
+        let first = operands.next().map(|operand| Task::Expression(operand, own));
+        let sign = Some(Task::Symbol(node));
+        let in_order = match node {
+            Node::Look(_) => [sign, last, Some(Task::Close)],
+            Node::Not | Node::Union | Node::And | Node::Concat => [first, sign, last],
+            _ => [last, sign, None],
+        };
+        tasks.extend(in_order.into_iter().flatten().rev());
+    }
+    Ok(text)
+}

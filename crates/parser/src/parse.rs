@@ -1,0 +1,177 @@
+//! Tokens to postfix order in one pass, with a stack of open groups in place of recursion.
+//!
+//! From loosest to tightest: `|`, `&`, concatenation, repetition, `~`. All group to the left.
+
+use nerode_budget::{Budget, Stage};
+use nerode_lexer::{Error, ErrorKind, Syntax, SyntaxError, Token, TokenKind, Tokens};
+
+use crate::{Node, Tree};
+
+/// Reads `text` into a tree.
+pub fn parse(text: &str, syntax: Syntax, budget: Budget) -> Result<Tree, Error> {
+    let mut parser = Parser::default();
+    parser.parse(text, syntax, budget)?;
+    Ok(parser.tree)
+}
+
+/// Parses one pattern after another in the same memory.
+#[derive(Clone, Debug, Default)]
+pub struct Parser {
+    tokens: Tokens,
+    outer: Vec<Group>,
+    tree: Tree,
+}
+
+impl Parser {
+    /// Like [`parse`], but the tree is lent until the next call.
+    pub fn parse(&mut self, text: &str, syntax: Syntax, budget: Budget) -> Result<&Tree, Error> {
+        self.tokens.read(text, syntax, budget)?;
+        let nodes = 2 * self.tokens.as_slice().len() * size_of::<Node>();
+        budget.check(Stage::Parse, self.tokens.bytes() + self.tokens.sets().bytes() + nodes)?;
+        self.outer.clear();
+        self.tree.nodes.clear();
+        self.tree.sets.clear();
+        if !self.tokens.sets().is_empty() {
+            self.tree.sets.clone_from(self.tokens.sets());
+        }
+        to_postfix(&self.tokens, &mut self.outer, &mut self.tree.nodes)?;
+        Ok(&self.tree)
+    }
+}
+
+/// The operators that an open group has still to write.
+#[derive(Clone, Copy, Debug, Default)]
+struct Group {
+    /// The position of its opening token.
+    opened: u32,
+    /// The `~` signs that wait for the next operand.
+    nots: u32,
+    /// Operands of the current concatenation that are not joined yet: 0, 1 or 2.
+    items: u8,
+    and: bool,
+    union: bool,
+}
+
+impl Group {
+    /// The last operand can take no more repetition signs, so it joins those before it.
+    fn begin_operand(&mut self, nodes: &mut Vec<Node>) {
+        if self.items == 2 {
+            nodes.push(Node::Concat);
+            self.items = 1;
+        }
+    }
+
+    fn end_operand(&mut self, nodes: &mut Vec<Node>) {
+        for _ in 0..std::mem::take(&mut self.nots) {
+            nodes.push(Node::Not);
+        }
+        self.items += 1;
+    }
+
+    fn leaf(&mut self, node: Node, nodes: &mut Vec<Node>) {
+        self.begin_operand(nodes);
+        nodes.push(node);
+        self.end_operand(nodes);
+    }
+
+    fn end_concatenation(&mut self, nodes: &mut Vec<Node>) {
+        match std::mem::take(&mut self.items) {
+            0 => nodes.push(Node::Epsilon),
+            1 => {}
+            _ => nodes.push(Node::Concat),
+        }
+        if std::mem::take(&mut self.and) {
+            nodes.push(Node::And);
+        }
+    }
+
+    fn end_alternative(&mut self, nodes: &mut Vec<Node>) {
+        self.end_concatenation(nodes);
+        if self.union {
+            nodes.push(Node::Union);
+        }
+    }
+}
+
+fn to_postfix(
+    tokens: &Tokens,
+    outer: &mut Vec<Group>,
+    nodes: &mut Vec<Node>,
+) -> Result<(), SyntaxError> {
+    let list = tokens.as_slice();
+    let mut group = Group::default();
+    for (i, token) in list.iter().enumerate() {
+        let fault = |kind| SyntaxError::new(kind, token.span);
+        let mut repeat = |node| match group.items {
+            0 => Err(fault(ErrorKind::NothingToRepeat)),
+            _ => {
+                nodes.push(node);
+                Ok(())
+            }
+        };
+        match token.kind {
+            TokenKind::Char(c) => group.leaf(Node::Char(c), nodes),
+            TokenKind::Set(id) => group.leaf(Node::Set(id), nodes),
+            TokenKind::Epsilon => group.leaf(Node::Epsilon, nodes),
+            TokenKind::Empty => group.leaf(Node::Empty, nodes),
+            TokenKind::Anchor(anchor) => group.leaf(Node::Anchor(anchor), nodes),
+            TokenKind::Star => repeat(Node::Star)?,
+            TokenKind::Plus => repeat(Node::Plus)?,
+            TokenKind::Optional => repeat(Node::Optional)?,
+            TokenKind::Repeat(count) => repeat(Node::Repeat(count))?,
+            TokenKind::Open | TokenKind::OpenLook(_) => {
+                group.begin_operand(nodes);
+                outer.push(group);
+                group = Group { opened: i as u32, ..Group::default() };
+            }
+            TokenKind::Close => {
+                group.end_alternative(nodes);
+                if let TokenKind::OpenLook(look) = list[group.opened as usize].kind {
+                    nodes.push(Node::Look(look));
+                }
+                group = outer.pop().ok_or_else(|| fault(ErrorKind::UnopenedGroup))?;
+                group.end_operand(nodes);
+            }
+            TokenKind::Union => {
+                // Elsewhere an empty alternative is ε. Here `a+` most likely meant "one or more".
+                if tokens.syntax() == Syntax::Theory {
+                    require_operands(tokens, i, group.items > 0)?;
+                }
+                group.end_alternative(nodes);
+                group.union = true;
+            }
+            TokenKind::And => {
+                require_operands(tokens, i, group.items > 0)?;
+                group.end_concatenation(nodes);
+                group.and = true;
+            }
+            TokenKind::Not => {
+                require_operands(tokens, i, true)?;
+                group.nots += 1;
+            }
+            // What is left is the written sign for concatenation.
+            _ => require_operands(tokens, i, group.items > 0)?,
+        }
+    }
+    if !outer.is_empty() {
+        return Err(SyntaxError::new(ErrorKind::UnclosedGroup, list[group.opened as usize].span));
+    }
+    group.end_alternative(nodes);
+    Ok(())
+}
+
+/// Checks that the sign at `index` has what it needs on each side.
+fn require_operands(tokens: &Tokens, index: usize, has_left: bool) -> Result<(), SyntaxError> {
+    use TokenKind::{Anchor, Char, Empty, Epsilon, Not, Open, OpenLook, Set};
+    let Token { span, .. } = tokens.as_slice()[index];
+    let next = tokens.as_slice().get(index + 1).map(|token| token.kind);
+    let kind = match next {
+        _ if !has_left => ErrorKind::NothingToTheLeft,
+        Some(Char(_) | Set(_) | Epsilon | Empty | Anchor(_) | Not | Open | OpenLook(_)) => {
+            return Ok(());
+        }
+        _ if matches!(&tokens.text()[span.range()], "+" | "＋") => ErrorKind::DanglingPlus,
+        _ => ErrorKind::NothingToTheRight,
+    };
+    Err(SyntaxError::new(kind, span))
+}

@@ -1,0 +1,158 @@
+//! The tree of a pattern.
+
+use nerode_alphabet::{CharSet, SetId, SetTable};
+use nerode_lexer::{Anchor, Count, Look};
+
+/// A pattern as a tree, flat, in postfix order. It displays as an outline.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tree {
+    /// Always one whole expression.
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) sets: SetTable,
+}
+
+/// One node of a [`Tree`]. Its operands are the expressions that end just before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Node {
+    /// One character.
+    Char(char),
+    /// Any character of a set in [`Tree::sets`].
+    Set(SetId),
+    /// The empty string.
+    Epsilon,
+    /// The empty language.
+    Empty,
+    /// A test of the position.
+    Anchor(Anchor),
+    /// Zero or more.
+    Star,
+    /// One or more.
+    Plus,
+    /// Zero or one.
+    Optional,
+    /// A counted repetition.
+    Repeat(Count),
+    /// A lookahead or lookbehind.
+    Look(Look),
+    /// Whatever the operand does not match.
+    Not,
+    /// One operand, then the other.
+    Concat,
+    /// Either operand.
+    Union,
+    /// Both operands, on the same text.
+    And,
+}
+
+/// Finds a node's operands, for a pass that goes from the root down.
+#[derive(Clone, Debug)]
+pub struct Shape {
+    /// Where the expression that ends at each node begins.
+    starts: Vec<u32>,
+}
+
+impl Node {
+    /// The number of operands.
+    pub fn arity(self) -> usize {
+        match self {
+            Self::Char(_) | Self::Set(_) | Self::Epsilon | Self::Empty | Self::Anchor(_) => 0,
+            Self::Star | Self::Plus | Self::Optional => 1,
+            Self::Repeat(_) | Self::Look(_) | Self::Not => 1,
+            Self::Concat | Self::Union | Self::And => 2,
+        }
+    }
+
+    /// A word for this kind of node.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Char(_) => "letter",
+            Self::Set(_) => "class",
+            Self::Epsilon => "epsilon",
+            Self::Empty => "empty",
+            Self::Anchor(_) => "anchor",
+            Self::Star => "star",
+            Self::Plus => "plus",
+            Self::Optional => "optional",
+            Self::Repeat(_) => "repeat",
+            Self::Look(Look { behind: false, .. }) => "lookahead",
+            Self::Look(Look { behind: true, .. }) => "lookbehind",
+            Self::Not => "complement",
+            Self::Concat => "concat",
+            Self::Union => "union",
+            Self::And => "intersection",
+        }
+    }
+
+    /// Whether this is an anchor, lookaround, `&` or `~`, which no classical construction has.
+    pub fn is_extended(self) -> bool {
+        matches!(self, Self::Anchor(_) | Self::Look(_) | Self::Not | Self::And)
+    }
+}
+
+impl Tree {
+    /// The tree with these nodes, if they are one whole expression and `sets` has their sets.
+    pub fn from_postfix(nodes: Vec<Node>, sets: SetTable) -> Option<Self> {
+        let depth = nodes.iter().try_fold(0_usize, |depth, node| match node {
+            Node::Set(id) if id.index() >= sets.len() => None,
+            _ => Some(depth.checked_sub(node.arity())? + 1),
+        });
+        (depth == Some(1)).then_some(Self { nodes, sets })
+    }
+
+    /// The nodes in postfix order. The root is last.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The sets that [`Node::Set`] refers to.
+    pub fn sets(&self) -> &SetTable {
+        &self.sets
+    }
+
+    /// About how much memory the tree holds.
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.nodes()) + self.sets.bytes()
+    }
+
+    /// The links from each node to its operands.
+    pub fn shape(&self) -> Shape {
+        let mut starts: Vec<u32> = Vec::with_capacity(self.nodes.len());
+        for (i, node) in self.nodes.iter().enumerate() {
+            starts.push((0..node.arity()).fold(i as u32, |start, _| starts[start as usize - 1]));
+        }
+        Shape { starts }
+    }
+
+    /// The pattern of the texts in which this one matches somewhere.
+    #[must_use]
+    pub fn searching(&self) -> Self {
+        let mut sets = self.sets.clone();
+        let anything = [Node::Set(sets.intern(&CharSet::all())), Node::Star];
+        let nodes = [&anything, self.nodes(), &[Node::Concat], &anything, &[Node::Concat]].concat();
+        Self { nodes, sets }
+    }
+}
+
+/// The pattern of the empty string.
+impl Default for Tree {
+    fn default() -> Self {
+        Self { nodes: vec![Node::Epsilon], sets: SetTable::default() }
+    }
+}
+
+impl Shape {
+    /// The position of the root.
+    pub fn root(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The positions of the operands of the node at `index`, left to right.
+    pub fn operands(&self, index: usize) -> impl DoubleEndedIterator<Item = usize> + use<> {
+        let start = self.starts[index] as usize;
+        let ending_before = |end: usize| (end > start).then(|| end - 1);
+        let last = ending_before(index);
+        let first = last.and_then(|last| ending_before(self.starts[last] as usize));
+        first.into_iter().chain(last)
+    }
+}
