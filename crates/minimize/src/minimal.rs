@@ -1,0 +1,83 @@
+//! The minimal DFA that a partition gives.
+
+use nerode_automata::{Dead, Dfa, DfaState, Grouped, Table, braced};
+use nerode_budget::{Budget, LimitReached, Stage};
+
+use crate::hopcroft;
+use crate::partition::Partition;
+
+/// A minimal DFA, and for each of its states the states it was merged from.
+#[derive(Clone, Debug)]
+pub struct Minimal<'a> {
+    source: &'a Dfa,
+    dfa: Dfa,
+    blocks: Grouped<DfaState>,
+}
+
+/// The smallest complete DFA with the language and alphabet of `dfa`.
+pub fn minimize(dfa: &Dfa, budget: Budget) -> Result<Minimal<'_>, LimitReached> {
+    let mut meter = budget.meter(Stage::Minimize);
+    meter.hold(3 * dfa.bytes() + 56 * dfa.state_count())?;
+    let partition = hopcroft::refine(dfa, &mut meter)?;
+
+    let order = canonical_order(dfa, &partition);
+    let mut numbers = vec![None; partition.block_count()];
+    for (number, state) in order.iter().enumerate() {
+        numbers[partition.block_of(state.index())] = Some(DfaState::new(number));
+    }
+    let merged = |state: DfaState| numbers[partition.block_of(state.index())];
+    let next =
+        order.iter().flat_map(|&state| dfa.row(state)).filter_map(|&to| merged(to)).collect();
+    let accepting = order.iter().map(|&state| dfa.is_accepting(state)).collect();
+    let minimal = Dfa::new(dfa.alphabet().clone(), next, accepting)
+        .expect("every block that an edge leads to has a number");
+    let members = dfa.states().filter_map(|state| Some((merged(state)?.index(), state)));
+    Ok(Minimal {
+        source: dfa,
+        dfa: minimal.with_prefix('M'),
+        blocks: Grouped::new(order.len(), members),
+    })
+}
+
+/// One state of each block that the start reaches: breadth first, but the dead block last.
+fn canonical_order(dfa: &Dfa, partition: &Partition) -> Vec<DfaState> {
+    let block = |state: DfaState| partition.block_of(state.index());
+    let mut seen = vec![false; partition.block_count()];
+    seen[block(dfa.start())] = true;
+    let (mut order, mut done, mut dead) = (vec![dfa.start()], 0, None);
+    while let Some(&state) = order.get(done) {
+        let row = dfa.row(state);
+        order.extend(row.iter().filter(|&&to| !std::mem::replace(&mut seen[block(to)], true)));
+        if !dfa.is_accepting(state) && row.iter().all(|&to| block(to) == block(state)) {
+            dead = Some(done);
+        }
+        done += 1;
+    }
+    if let Some(dead) = dead {
+        order[dead..].rotate_left(1);
+    }
+    order
+}
+
+impl Minimal<'_> {
+    /// The minimal DFA. Its states are named `M0`, `M1` and so on.
+    pub fn dfa(&self) -> &Dfa {
+        &self.dfa
+    }
+
+    /// The minimal DFA, without its blocks.
+    pub fn into_dfa(self) -> Dfa {
+        self.dfa
+    }
+
+    /// The states of the given DFA that became `state`, in order.
+    pub fn block(&self, state: DfaState) -> &[DfaState] {
+        &self.blocks[state.index()]
+    }
+
+    /// The minimal DFA's table, with each state's block.
+    pub fn table(&self, dead: Dead) -> Table<'_> {
+        let block = |state| braced(self.block(state).iter().map(|&it| self.source.name(it)));
+        self.dfa.annotated_table("Minimal DFA", dead, "DFA states", block)
+    }
+}

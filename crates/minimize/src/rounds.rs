@@ -1,0 +1,90 @@
+//! Minimization as it is worked by hand: Moore's rounds, which end in the same blocks as Hopcroft's.
+
+use std::collections::HashMap;
+use std::fmt::{self, Display};
+use std::hash::Hash;
+
+use nerode_automata::{Dfa, DfaState, braced};
+
+/// The partition of `dfa` round by round, and what split each block.
+pub fn rounds(dfa: &Dfa) -> impl Display {
+    Rounds(dfa)
+}
+
+struct Rounds<'a>(&'a Dfa);
+
+type Block = Vec<DfaState>;
+
+impl Display for Rounds<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let dfa = self.0;
+        let mut blocks = group_by(dfa.states(), |state| dfa.is_accepting(state));
+        writeln!(f, "Round 0: accepting states apart from the others")?;
+        let mut block_of = vec![0; dfa.state_count()];
+        for round in 1.. {
+            for (number, block) in blocks.iter().enumerate() {
+                block.iter().for_each(|state| block_of[state.index()] = number);
+                writeln!(f, "  B{number} = {}", self.names(block))?;
+            }
+            let targets =
+                |state| dfa.row(state).iter().map(|to| block_of[to.index()]).collect::<Vec<_>>();
+            let splits: Vec<_> =
+                blocks.iter().map(|block| group_by(block.iter().copied(), targets)).collect();
+            if splits.iter().all(|parts| parts.len() == 1) {
+                return writeln!(f, "Round {round}: no block splits");
+            }
+            writeln!(f, "Round {round}:")?;
+            for (number, parts) in splits.iter().enumerate().filter(|(_, parts)| parts.len() > 1) {
+                self.explain_split(f, number, parts, &block_of)?;
+            }
+            blocks = splits.concat();
+        }
+        Ok(())
+    }
+}
+
+impl Rounds<'_> {
+    fn explain_split(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        number: usize,
+        parts: &[Block],
+        block_of: &[usize],
+    ) -> fmt::Result {
+        let alphabet = self.0.alphabet();
+        let target = |part: &Block, class: usize| block_of[self.0.row(part[0])[class].index()];
+        let telling: Vec<_> = (alphabet.ids().map(|id| (id.index(), alphabet.class(id).label())))
+            .filter(|&(class, _)| {
+                parts.iter().any(|part| target(part, class) != target(&parts[0], class))
+            })
+            .collect();
+        writeln!(f, "  B{number} splits:")?;
+        for part in parts {
+            let moves = telling
+                .iter()
+                .map(|(class, label)| format!("on {label} to B{}", target(part, *class)));
+            writeln!(f, "    {} {}", self.names(part), moves.collect::<Vec<_>>().join(", "))?;
+        }
+        Ok(())
+    }
+
+    fn names(&self, block: &[DfaState]) -> String {
+        braced(block.iter().map(|&state| self.0.name(state)))
+    }
+}
+
+/// The states with equal keys, in the order in which each key first comes.
+fn group_by<K: Hash + Eq>(
+    states: impl Iterator<Item = DfaState>,
+    key: impl Fn(DfaState) -> K,
+) -> Vec<Block> {
+    let (mut blocks, mut numbers) = (Vec::new(), HashMap::new());
+    for state in states {
+        let number = *numbers.entry(key(state)).or_insert_with(|| {
+            blocks.push(Block::new());
+            blocks.len() - 1
+        });
+        blocks[number].push(state);
+    }
+    blocks
+}

@@ -1,0 +1,130 @@
+//! The subset construction, one state at a time.
+//!
+//! A subset is known by a key that is much smaller than its ε-closure: the edges it can read next,
+//! and whether it accepts. Small NFAs keep keys in machine words, large ones as lists.
+
+use nerode_automata::{Alphabet, DfaState, Nfa, NfaState};
+use nerode_budget::{Budget, LimitReached, Meter};
+
+use crate::dense::{self, Dense};
+use crate::sparse::Sparse;
+use crate::state_set::WORD;
+
+/// A DFA whose states are made when they are first reached, and numbered in that order.
+///
+/// The alphabet must be at least as fine as the NFA's own, as [`Nfa::shared_alphabet`] gives.
+#[derive(Clone, Debug, Default)]
+pub struct LazyDfa {
+    keys: Keys,
+    start: DfaState,
+}
+
+#[derive(Clone, Debug)]
+enum Keys {
+    OneWord(Dense<1>),
+    TwoWords(Dense<2>),
+    FourWords(Dense<4>),
+    EightWords(Dense<8>),
+    Lists(Box<Sparse>),
+}
+
+/// Runs the same code on whichever form the keys have.
+macro_rules! on_keys {
+    ($keys:expr, $it:ident => $body:expr) => {
+        match $keys {
+            Keys::OneWord($it) => $body,
+            Keys::TwoWords($it) => $body,
+            Keys::FourWords($it) => $body,
+            Keys::EightWords($it) => $body,
+            Keys::Lists($it) => $body,
+        }
+    };
+}
+
+impl LazyDfa {
+    /// The state of the empty subset.
+    pub const DEAD: DfaState = DfaState::new(0);
+
+    /// A DFA for `nfa` that has only its start and dead states so far.
+    pub fn new(nfa: &Nfa, alphabet: &Alphabet, budget: Budget) -> Result<Self, LimitReached> {
+        let mut dfa = Self::default();
+        dfa.reset(nfa, alphabet, budget)?;
+        Ok(dfa)
+    }
+
+    /// Like [`new`](Self::new), but reuses this value's memory.
+    pub fn reset(
+        &mut self,
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        budget: Budget,
+    ) -> Result<(), LimitReached> {
+        self.load(nfa, alphabet, &[], budget)
+    }
+
+    /// The start state.
+    pub fn start(&self) -> DfaState {
+        self.start
+    }
+
+    /// The number of states made so far.
+    #[inline]
+    pub fn state_count(&self) -> usize {
+        on_keys!(&self.keys, keys => keys.len())
+    }
+
+    /// Whether `state` accepts.
+    #[inline]
+    pub fn is_accepting(&self, state: DfaState) -> bool {
+        on_keys!(&self.keys, keys => keys.is_accepting(state))
+    }
+
+    /// Fills `row`, which has a place for each class, with the states that follow `state`.
+    #[inline]
+    pub fn expand(
+        &mut self,
+        state: DfaState,
+        row: &mut [DfaState],
+        meter: &mut Meter,
+    ) -> Result<(), LimitReached> {
+        on_keys!(&mut self.keys, keys => keys.expand(state, row, meter))
+    }
+
+    /// About how much memory the states hold.
+    #[inline]
+    pub fn bytes(&self) -> usize {
+        on_keys!(&self.keys, keys => keys.bytes())
+    }
+
+    /// Starts over with `nfa`. Subsets that differ in one of the `marked` states are kept apart.
+    pub(crate) fn load(
+        &mut self,
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        marked: &[NfaState],
+        budget: Budget,
+    ) -> Result<(), LimitReached> {
+        let words = dense::bits_needed(nfa, marked).map(|bits| bits.div_ceil(WORD));
+        match (words, &self.keys) {
+            (Some(1), Keys::OneWord(_)) | (Some(2), Keys::TwoWords(_)) => {}
+            (Some(1), _) => self.keys = Keys::OneWord(Dense::default()),
+            (Some(2), _) => self.keys = Keys::TwoWords(Dense::default()),
+            (Some(3..=4), _) => self.keys = Keys::FourWords(Dense::default()),
+            (Some(5..=8), _) => self.keys = Keys::EightWords(Dense::default()),
+            _ => self.keys = Keys::Lists(Box::default()),
+        }
+        self.start = on_keys!(&mut self.keys, keys => keys.load(nfa, alphabet, marked, budget))?;
+        Ok(())
+    }
+
+    /// Some NFA states of a subset, among them all its marked ones.
+    pub(crate) fn members(&self, state: DfaState, nfa: &Nfa, marked: &[NfaState]) -> Vec<NfaState> {
+        on_keys!(&self.keys, keys => keys.members(state, nfa, marked))
+    }
+}
+
+impl Default for Keys {
+    fn default() -> Self {
+        Self::OneWord(Dense::default())
+    }
+}

@@ -1,0 +1,163 @@
+//! Subsets of a large NFA, each as a list in one shared vector.
+//!
+//! A bit for every state would cost the NFA's size for each subset, however few its members. The
+//! lists are not sorted: the hash ignores order, and equality is read off the closure's own marks.
+
+use indexmap::IndexMap;
+use indexmap::map::RawEntryApiV1;
+use indexmap::map::raw_entry_v1::RawEntryMut;
+use nerode_automata::{Alphabet, ClassId, DfaState, Grouped, Label, Nfa, NfaState};
+use nerode_budget::{Budget, LimitReached, Meter, Stage};
+use rustc_hash::FxBuildHasher;
+
+use crate::LazyDfa;
+use crate::graph::{self, Graph, Place};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sparse {
+    /// Each edge carries the number of a list in `classes`.
+    graph: Graph<u32>,
+    classes: Grouped<ClassId>,
+    /// Whether each subset accepts. The position in the table is the state's id.
+    subsets: IndexMap<Key, bool, FxBuildHasher>,
+    members: Vec<Place>,
+    /// For each class, where the subset being expanded moves.
+    moves: Vec<Vec<Place>>,
+}
+
+/// A range of `members`.
+#[derive(Clone, Copy, Debug)]
+struct Key {
+    start: u32,
+    len: u32,
+}
+
+impl Key {
+    fn of(self, members: &[Place]) -> &[Place] {
+        &members[self.start as usize..][..self.len as usize]
+    }
+}
+
+impl Sparse {
+    pub(crate) fn load(
+        &mut self,
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        marked: &[NfaState],
+        budget: Budget,
+    ) -> Result<DfaState, LimitReached> {
+        budget.check(Stage::Subset, graph::bytes_to_build(nfa))?;
+        // First a list for each class alone, then an empty one, then one for each set.
+        let mut classes = Grouped::default();
+        alphabet.ids().for_each(|class| classes.push([class]));
+        classes.push([]);
+        for set in nfa.sets().iter() {
+            classes.push(alphabet.classes_in(set));
+            budget.check(Stage::Subset, classes.bytes())?;
+        }
+        let graph = Graph::new(nfa, marked, |label| match label {
+            Label::Char(c) => alphabet.class_of(c).map_or(alphabet.len(), ClassId::index) as u32,
+            Label::Set(id) => (alphabet.len() + 1 + id.index()) as u32,
+        });
+        *self = Self { graph, classes, moves: vec![Vec::new(); alphabet.len()], ..Self::default() };
+        self.intern(&mut Vec::new());
+        Ok(self.intern(&mut vec![self.graph.start]).0)
+    }
+
+    pub(crate) fn expand(
+        &mut self,
+        state: DfaState,
+        row: &mut [DfaState],
+        meter: &mut Meter,
+    ) -> Result<(), LimitReached> {
+        let mut moves = std::mem::take(&mut self.moves);
+        let expanded = self.expand_with(&mut moves, state, row, meter);
+        if expanded.is_err() {
+            moves.iter_mut().for_each(Vec::clear);
+        }
+        self.moves = moves;
+        expanded
+    }
+
+    pub(crate) fn is_accepting(&self, state: DfaState) -> bool {
+        self.subsets[state.index()]
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.subsets.len()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.graph.bytes() + self.classes.bytes() + size_of_val(&self.members[..]) + 56 * self.len()
+    }
+
+    pub(crate) fn members(&self, state: DfaState, _: &Nfa, _: &[NfaState]) -> Vec<NfaState> {
+        self.key(state).iter().map(|&place| self.graph.places[place as usize].state).collect()
+    }
+
+    fn key(&self, state: DfaState) -> &[Place] {
+        self.subsets.get_index(state.index()).map_or(&[], |(key, _)| key.of(&self.members))
+    }
+
+    fn expand_with(
+        &mut self,
+        moves: &mut [Vec<Place>],
+        state: DfaState,
+        row: &mut [DfaState],
+        meter: &mut Meter,
+    ) -> Result<(), LimitReached> {
+        let (held, mut pending) = (self.bytes(), 0);
+        for &place in self.key(state) {
+            for &(label, to) in &self.graph.edges[place as usize] {
+                let classes = &self.classes[label as usize];
+                classes.iter().for_each(|class| moves[class.index()].push(to));
+                pending += classes.len();
+            }
+            meter.hold(held + pending * size_of::<Place>())?;
+        }
+        meter.spend(row.len() + 2 * pending)?;
+        for (slot, targets) in row.iter_mut().zip(moves) {
+            *slot = LazyDfa::DEAD;
+            if !targets.is_empty() {
+                let (next, work) = self.intern(targets);
+                *slot = next;
+                meter.spend(work)?;
+                meter.hold(self.bytes())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The state for the closure of `targets`, which is emptied, and the work that took.
+    fn intern(&mut self, targets: &mut Vec<Place>) -> (DfaState, usize) {
+        let start = self.members.len();
+        let work = 16 + self.graph.close(targets, &mut self.members);
+        let new = &self.members[start..];
+        let hash = new.iter().fold(0, |sum: u64, &place| sum.wrapping_add(scatter(place)));
+        let is_same = |old: &Key| {
+            let old = old.of(&self.members);
+            old.len() == new.len() && old.iter().all(|&place| self.graph.just_reached(place))
+        };
+        let index = match self.subsets.raw_entry_mut_v1().from_hash(hash, is_same) {
+            RawEntryMut::Occupied(entry) => {
+                let index = entry.index();
+                self.members.truncate(start);
+                index
+            }
+            RawEntryMut::Vacant(entry) => {
+                let (index, key) =
+                    (entry.index(), Key { start: start as u32, len: new.len() as u32 });
+                entry.insert_hashed_nocheck(hash, key, self.graph.any_accepts(new));
+                index
+            }
+        };
+        (DfaState::new(index), work)
+    }
+}
+
+/// Not linear in `place`, or all sets with the same sum would collide.
+fn scatter(place: Place) -> u64 {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let mixed = (u64::from(place) + 1).wrapping_mul(ODD);
+    (mixed ^ mixed >> 32).wrapping_mul(ODD)
+}

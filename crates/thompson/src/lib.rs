@@ -1,0 +1,130 @@
+//! Thompson's construction: a tree to an NFA, in linear time.
+//!
+//! Each letter, ε, `|`, `*`, `+` and `?` gets two new states, numbered in postfix order, the entry
+//! before the exit. Concatenation joins two parts by an ε-edge. Counts are written out first.
+//!
+//! ```
+//! use nerode_parser::{Budget, Syntax, parse};
+//!
+//! let tree = parse("ab", Syntax::Regex, Budget::default())?;
+//! let nfa = nerode_thompson::build(&tree, Budget::default())?;
+//! assert_eq!(nfa.edge_list().to_string(), "0 0-a->1\n1 1-~->2\n2 2-b->3\n3\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use nerode_automata::{Nfa, NfaBuilder, NfaState};
+use nerode_budget::{Budget, LimitReached, Stage};
+use nerode_parser::{Node, Tree};
+
+/// Builds the NFA of `tree`.
+pub fn build(tree: &Tree, budget: Budget) -> Result<Nfa, Error> {
+    let mut nfa = Nfa::default();
+    Thompson::default().build_into(tree, budget, &mut nfa)?;
+    Ok(nfa)
+}
+
+/// Why a construction gave no NFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The pattern has a part, named here, for which the construction has no rule.
+    #[error("the construction has no rule for this pattern's {0}")]
+    NoRule(&'static str),
+    /// The budget ran out.
+    #[error(transparent)]
+    Limit(#[from] LimitReached),
+}
+
+/// Builds one NFA after another in the same memory.
+#[derive(Clone, Debug, Default)]
+pub struct Thompson {
+    builder: NfaBuilder,
+    parts: Vec<Part>,
+}
+
+/// The automaton of one subexpression. No edge enters its entry or leaves its exit.
+#[derive(Clone, Copy, Debug, Default)]
+struct Part {
+    entry: NfaState,
+    exit: NfaState,
+}
+
+/// No node of a tree, with its share of the NFA, takes less.
+const LEAST_BYTES_PER_NODE: usize = 40;
+
+const NODES_BETWEEN_CHECKS: usize = 1024;
+
+impl Thompson {
+    /// Like [`build`], but reuses the memory of this value and of `nfa`.
+    pub fn build_into(&mut self, tree: &Tree, budget: Budget, nfa: &mut Nfa) -> Result<(), Error> {
+        self.builder.clear();
+        self.parts.clear();
+        for nodes in tree.nodes().chunks(NODES_BETWEEN_CHECKS) {
+            for &node in nodes {
+                match node {
+                    Node::Repeat(_) => return self.expand_into(tree, budget, nfa),
+                    _ => self.add(node, tree)?,
+                }
+            }
+            budget.check(Stage::Nfa, tree.bytes() + self.builder.bytes())?;
+        }
+        let whole = self.pop();
+        self.builder.accept(whole.exit);
+        self.builder.build_into(whole.entry, nfa);
+        Ok(())
+    }
+
+    #[cold]
+    fn expand_into(&mut self, tree: &Tree, budget: Budget, nfa: &mut Nfa) -> Result<(), Error> {
+        budget.check(Stage::Nfa, tree.expanded_len().saturating_mul(LEAST_BYTES_PER_NODE))?;
+        self.build_into(&*tree.without_counts(budget)?, budget.holding(tree.bytes()), nfa)
+    }
+
+    #[inline]
+    fn add(&mut self, node: Node, tree: &Tree) -> Result<(), Error> {
+        if let Node::Concat = node {
+            let (second, first) = (self.pop(), self.pop());
+            self.builder.epsilon(first.exit, second.entry);
+            self.parts.push(Part { entry: first.entry, exit: second.exit });
+            return Ok(());
+        }
+        let [entry, exit] = self.builder.states();
+        let outer = Part { entry, exit };
+        match node {
+            Node::Char(letter) => self.builder.edge(entry, letter, exit),
+            Node::Set(id) => self.builder.class_edge(entry, &tree.sets()[id], exit),
+            Node::Epsilon => self.builder.epsilon(entry, exit),
+            Node::Empty => {}
+            Node::Union => {
+                let (second, first) = (self.pop(), self.pop());
+                self.enclose(first, outer);
+                self.enclose(second, outer);
+            }
+            Node::Star | Node::Plus | Node::Optional => {
+                let inner = self.pop();
+                if node != Node::Optional {
+                    self.builder.epsilon(inner.exit, inner.entry);
+                }
+                self.enclose(inner, outer);
+                if node != Node::Plus {
+                    self.builder.epsilon(entry, exit);
+                }
+            }
+            _ => return Err(Error::NoRule(node.name())),
+        }
+        self.parts.push(outer);
+        Ok(())
+    }
+
+    #[inline]
+    fn enclose(&mut self, inner: Part, outer: Part) {
+        self.builder.epsilon(outer.entry, inner.entry);
+        self.builder.epsilon(inner.exit, outer.exit);
+    }
+
+    /// A tree is always one whole expression, so the operand is there.
+    #[inline]
+    fn pop(&mut self) -> Part {
+        self.parts.pop().unwrap_or_default()
+    }
+}
