@@ -1,0 +1,159 @@
+//! The public questions, put to either engine.
+
+use nerode_automata::{Alphabet, CharSet, Label, Nfa, NfaBuilder};
+use nerode_budget::{Budget, LimitReached};
+use rustc_hash::FxHashMap;
+
+use crate::search::{Answer, Goal, Question};
+use crate::walk::Walk;
+use crate::{Comparison, Side, Verdict, pipeline, race};
+
+/// How to decide. The engines agree on every verdict, and on the length of every witness.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Builds no more than the answer needs, by whichever of several methods gets there first.
+    #[default]
+    Auto,
+    /// Builds both minimal DFAs, and compares them.
+    Pipeline,
+}
+
+/// Whether two NFAs accept the same language, and if not, a shortest string that shows it.
+pub fn check(
+    left: &Nfa,
+    right: &Nfa,
+    engine: Engine,
+    budget: Budget,
+) -> Result<Verdict, LimitReached> {
+    Checker::new(engine).check(left, right, budget)
+}
+
+/// How the languages of two NFAs lie to each other.
+pub fn compare(
+    left: &Nfa,
+    right: &Nfa,
+    engine: Engine,
+    budget: Budget,
+) -> Result<Comparison, LimitReached> {
+    Checker::new(engine).compare(left, right, budget)
+}
+
+/// Answers one question after another in the same memory. No answer depends on an earlier question.
+#[derive(Clone, Debug, Default)]
+pub struct Checker {
+    engine: Engine,
+    walk: Walk,
+    /// Alphabets by the ASCII letters they were made for: making one costs more than a short pair.
+    alphabets: FxHashMap<u128, Alphabet>,
+}
+
+const MOST_ALPHABETS_KEPT: usize = 64;
+
+impl Checker {
+    /// A checker that uses `engine`.
+    pub fn new(engine: Engine) -> Self {
+        Self { engine, ..Self::default() }
+    }
+
+    /// Like [`check`].
+    pub fn check(
+        &mut self,
+        left: &Nfa,
+        right: &Nfa,
+        budget: Budget,
+    ) -> Result<Verdict, LimitReached> {
+        let answer = match self.engine {
+            Engine::Auto => self.search([left, right], Goal::Differ, budget)?,
+            Engine::Pipeline => {
+                let dfas = pipeline::minimal_dfas([left, right], budget)?;
+                pipeline::search(dfas.each_ref(), Goal::Differ, budget)?
+            }
+        };
+        Ok(answer.map_or(Verdict::Equal, Verdict::Different))
+    }
+
+    /// Like [`compare`].
+    pub fn compare(
+        &mut self,
+        left: &Nfa,
+        right: &Nfa,
+        budget: Budget,
+    ) -> Result<Comparison, LimitReached> {
+        let goals = [Goal::Only(Side::Left), Goal::Only(Side::Right), Goal::Both];
+        let mut answers = [None, None, None];
+        if self.engine == Engine::Pipeline {
+            let dfas = pipeline::minimal_dfas([left, right], budget)?;
+            for (answer, goal) in answers.iter_mut().zip(goals) {
+                *answer = pipeline::search(dfas.each_ref(), goal, budget)?;
+            }
+        } else if let Some(witness) = self.search([left, right], Goal::Differ, budget)? {
+            for (answer, goal) in answers.iter_mut().zip(goals) {
+                let is_known = goal == Goal::Only(witness.accepted_by);
+                *answer = if is_known {
+                    Some(witness.clone())
+                } else {
+                    self.search([left, right], goal, budget)?
+                };
+            }
+        } else {
+            // The languages are equal, so any string of the left will do.
+            answers[2] = self.search([left, &anything()], Goal::Both, budget)?;
+        }
+        let [only_left, only_right, both] =
+            answers.map(|answer| answer.map(|witness| witness.text));
+        Ok(Comparison { only_left, only_right, both })
+    }
+
+    fn search(
+        &mut self,
+        nfas: [&Nfa; 2],
+        goal: Goal,
+        budget: Budget,
+    ) -> Result<Answer, LimitReached> {
+        let budget = budget.holding(nfas[0].bytes() + nfas[1].bytes());
+        let made;
+        let alphabet = match ascii_letters(nfas) {
+            None => {
+                made = Nfa::shared_alphabet(&nfas, budget)?;
+                &made
+            }
+            Some(letters) => {
+                if self.alphabets.len() == MOST_ALPHABETS_KEPT {
+                    self.alphabets.clear();
+                }
+                match self.alphabets.entry(letters) {
+                    std::collections::hash_map::Entry::Occupied(entry) => entry.into_mut(),
+                    std::collections::hash_map::Entry::Vacant(entry) => {
+                        // Not on the caller's budget, or a limit would depend on what is kept here.
+                        entry.insert(Nfa::shared_alphabet(&nfas, Budget::default())?)
+                    }
+                }
+            }
+        };
+        race::run(Question { nfas, alphabet, goal }, &mut self.walk, budget)
+    }
+}
+
+/// A bit for each letter that the NFAs read, if all are ASCII and there is no class.
+fn ascii_letters(nfas: [&Nfa; 2]) -> Option<u128> {
+    let mut letters = 0;
+    for nfa in nfas {
+        if !nfa.sets().is_empty() {
+            return None;
+        }
+        for edge in nfa.edges() {
+            let Label::Char(c) = edge.label else { return None };
+            letters |= 1_u128.checked_shl(c.into())?;
+        }
+    }
+    Some(letters)
+}
+
+fn anything() -> Nfa {
+    let mut builder = NfaBuilder::default();
+    let state = builder.state();
+    builder.class_edge(state, &CharSet::all(), state);
+    builder.accept(state);
+    builder.build(state)
+}

@@ -1,0 +1,175 @@
+//! The `auto` engine: a cheap search first, then every method in turn until one has the answer.
+//!
+//! Each method is exponential on some family that another finds easy, and nothing in a pair tells
+//! which it is. Equal shares cost a small factor over the best choice. Shares are counted in work,
+//! never in time, so the same method wins on every run, with the same witness.
+
+use nerode_automata::Nfa;
+use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage};
+
+use crate::antichain::Antichains;
+use crate::polish::polish;
+use crate::product::Product;
+use crate::search::{Answer, Goal, Progress, Question, Search};
+use crate::walk::Walk;
+
+/// What the first walk may spend alone: enough for a short pair, or for a DFA no larger than its NFA.
+const HEAD_START: u64 = 8_000;
+const HEAD_START_PER_STATE: u64 = 40;
+
+/// Turns grow to this, a few milliseconds, and no further: the last turn of each loser is wasted.
+const LONGEST_TURN: u64 = 1 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Method {
+    Walk,
+    Antichains,
+    Product,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Forward,
+    /// On the reversed automata: `(a|b)*a(a|b){n}` then has a DFA of n states, not 2ⁿ.
+    Backward,
+}
+
+/// The methods that can reach `goal`, in the order of their turns.
+pub(crate) fn methods(goal: Goal) -> &'static [(Method, Direction)] {
+    use Direction::{Backward, Forward};
+    match goal {
+        Goal::Both => {
+            &[(Method::Walk, Backward), (Method::Product, Forward), (Method::Walk, Forward)]
+        }
+        _ => &[
+            (Method::Walk, Backward),
+            (Method::Antichains, Forward),
+            (Method::Antichains, Backward),
+            (Method::Walk, Forward),
+        ],
+    }
+}
+
+pub(crate) fn run(
+    question: Question,
+    walk: &mut Walk,
+    budget: Budget,
+) -> Result<Answer, LimitReached> {
+    let states = (question.nfas[0].state_count() + question.nfas[1].state_count()) as u64;
+    let head_start = HEAD_START + HEAD_START_PER_STATE * states;
+    let mut meter = budget.meter(Stage::Equivalence);
+    let first =
+        walk.reset(question, budget).and_then(|()| walk.advance(question, &mut meter, head_start));
+    let first = match LimitReached::unless_memory(first)? {
+        Some(Progress::Done(answer)) => return Ok(answer),
+        unfinished => unfinished.and(Some(std::mem::take(walk))),
+    };
+
+    let mut runners: Vec<_> = methods(question.goal).iter().map(|&it| Runner::new(it)).collect();
+    // The forward walk is last in turn, and goes on from where it stopped.
+    match (first, runners.last_mut()) {
+        (Some(walk), Some(last)) => {
+            last.search = Some(Box::new(walk));
+            last.spent = meter.work();
+        }
+        _ => drop(runners.pop()),
+    }
+    take_turns(question, runners, head_start, budget)
+}
+
+pub(crate) fn take_turns(
+    question: Question,
+    mut runners: Vec<Runner>,
+    mut share: u64,
+    budget: Budget,
+) -> Result<Answer, LimitReached> {
+    let bytes = question.nfas[0].bytes() + question.nfas[1].bytes();
+    budget.check(Stage::Equivalence, 3 * bytes)?;
+    let (reversed, budget) = (question.nfas.map(Nfa::reversed), budget.holding(bytes));
+    let backward = Question { nfas: reversed.each_ref(), ..question };
+    while !runners.is_empty() {
+        budget.check(Stage::Equivalence, 0)?;
+        let mut i = 0;
+        while i < runners.len() {
+            let others = runners.iter().map(Runner::bytes).sum::<usize>() - runners[i].bytes();
+            let mut meter = budget.holding(others).meter(Stage::Equivalence);
+            let is_backward = runners[i].direction == Direction::Backward;
+            let turn = runners[i].take_turn(
+                if is_backward { backward } else { question },
+                share,
+                &mut meter,
+            );
+            match LimitReached::unless_memory(turn)? {
+                Some(Progress::Done(None)) => return Ok(None),
+                Some(Progress::Done(Some(mut witness))) => {
+                    drop(runners);
+                    if is_backward {
+                        witness.text = witness.text.chars().rev().collect();
+                    }
+                    return polish(witness, question, backward.nfas, budget).map(Some);
+                }
+                Some(Progress::Unfinished) => i += 1,
+                // It is out of memory, and leaves what it had to the others.
+                None => drop(runners.remove(i)),
+            }
+        }
+        share += (share / 2).min(LONGEST_TURN);
+    }
+    Err(LimitReached::new(Stage::Equivalence, Resource::Memory))
+}
+
+pub(crate) struct Runner {
+    method: Method,
+    direction: Direction,
+    search: Option<Box<dyn Search>>,
+    spent: u64,
+    /// The share at which setting up is next tried.
+    next_try: u64,
+}
+
+impl Runner {
+    pub(crate) fn new((method, direction): (Method, Direction)) -> Self {
+        Self { method, direction, search: None, spent: 0, next_try: 0 }
+    }
+
+    /// Works until it has spent `share` in all.
+    fn take_turn(
+        &mut self,
+        question: Question,
+        share: u64,
+        meter: &mut Meter,
+    ) -> Result<Progress, LimitReached> {
+        if self.search.is_none() && share >= self.next_try {
+            self.search = self.set_up(question, share, meter.budget())?;
+            self.next_try = 2 * share;
+        }
+        let Some(search) = &mut self.search else { return Ok(Progress::Unfinished) };
+        let progress = search.advance(question, meter, share.saturating_sub(self.spent));
+        self.spent += meter.work();
+        progress
+    }
+
+    /// Setting up can be quadratic and cannot be put down halfway. Its time goes with the memory it
+    /// fills, so it gets memory in step with its share, and is put off while that is too little.
+    fn set_up(
+        &self,
+        question: Question,
+        share: u64,
+        budget: Budget,
+    ) -> Result<Option<Box<dyn Search>>, LimitReached> {
+        fn boxed(search: impl Search + 'static) -> Box<dyn Search> {
+            Box::new(search)
+        }
+        let room = budget.at_most(usize::try_from(share.saturating_mul(4)).unwrap_or(usize::MAX));
+        let search = match self.method {
+            Method::Walk => Walk::new(question, room).map(boxed),
+            Method::Antichains => Antichains::new(question, room).map(boxed),
+            Method::Product => Product::new(question, room).map(boxed),
+        };
+        if room == budget { search.map(Some) } else { LimitReached::unless_memory(search) }
+    }
+
+    fn bytes(&self) -> usize {
+        self.search.as_ref().map_or(0, |search| search.bytes())
+    }
+}

@@ -1,0 +1,46 @@
+//! Disjoint sets of numbers, with path halving.
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct UnionFind {
+    parents: Vec<u32>,
+}
+
+impl UnionFind {
+    pub(crate) fn clear(&mut self) {
+        self.parents.clear();
+    }
+
+    /// Makes room for the numbers below `len`, each new one in a set of its own.
+    #[inline]
+    pub(crate) fn grow(&mut self, len: usize) {
+        if self.parents.len() < len {
+            self.parents.extend(self.parents.len() as u32..len as u32 + 64);
+        }
+    }
+
+    /// Joins the sets of `x` and `y`, and says whether they were apart.
+    #[inline]
+    pub(crate) fn union(&mut self, x: usize, y: usize) -> bool {
+        let (x, y) = (self.find(x), self.find(y));
+        // The older root stays, which keeps the trees flat without a table of ranks.
+        self.parents[x.max(y)] = x.min(y) as u32;
+        x != y
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.parents[..])
+    }
+
+    #[inline]
+    fn find(&mut self, mut x: usize) -> usize {
+        loop {
+            let parent = self.parents[x] as usize;
+            let grandparent = self.parents[parent];
+            if grandparent as usize == parent {
+                return parent;
+            }
+            self.parents[x] = grandparent;
+            x = grandparent as usize;
+        }
+    }
+}
