@@ -1,0 +1,227 @@
+//! One pass over the tree, from the leaves up.
+//!
+//! Whenever a lookaround, `&` or `~` is complete, it is built and replaced by a single stand-in
+//! letter. What is left is always a classical pattern, which Thompson's construction can build.
+
+use indexmap::IndexSet;
+use nerode_alphabet::{Alphabet, CharSet, SetTable};
+use nerode_automata::{Label, Nfa};
+use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage};
+use nerode_parser::{Anchor, Look, Node, Tree};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::assertion::Assertion;
+use crate::boolean::{complement, intersect};
+use crate::guarded::{Guard, Guarded, Step};
+use crate::labels::{LabelId, Labels, stand_in, stood_for};
+use crate::resolve::{Assertions, resolve};
+
+pub(crate) fn compile(tree: &Tree, budget: Budget) -> Result<Nfa, LimitReached> {
+    let mut compiler = Compiler::new(tree, budget)?;
+    // The classical pattern so far, and where each of its whole expressions starts.
+    let (mut nodes, mut starts) = (Vec::new(), Vec::new());
+    for &node in tree.nodes() {
+        let second = if node.arity() == 2 { starts.pop() } else { None };
+        if node.arity() == 0 {
+            starts.push(nodes.len());
+        }
+        let first = starts.last().copied().unwrap_or(0);
+        let replacement = match node {
+            Node::Char(c) => compiler.reading(&c.into())?,
+            Node::Set(id) => compiler.reading(&tree.sets()[id])?,
+            Node::Anchor(anchor) => {
+                nodes.extend(compiler.anchor(anchor)?);
+                continue;
+            }
+            Node::Look(look) => compiler.look(look, nodes.split_off(first))?,
+            Node::Not => compiler.complement(nodes.split_off(first))?,
+            Node::And => {
+                let right = nodes.split_off(second.unwrap_or(first));
+                compiler.intersection(nodes.split_off(first), right)?
+            }
+            classical => classical,
+        };
+        nodes.push(replacement);
+    }
+    let whole = compiler.build(nodes)?;
+    compiler.resolve(&whole, |labels, label| {
+        labels.alphabet.union_of(labels.classes(label).iter().copied())
+    })
+}
+
+/// What a stand-in letter stands for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Piece {
+    Step(Step),
+    /// A position in `Compiler::automata`.
+    Automaton(usize),
+}
+
+struct Compiler {
+    budget: Budget,
+    labels: Labels,
+    pieces: IndexSet<Piece, FxBuildHasher>,
+    automata: Vec<Guarded>,
+    assertions: Assertions,
+    /// The assertion for each lookaround built so far, by whether it looks behind, and its pattern.
+    looks: FxHashMap<(bool, Vec<Node>), usize>,
+    anchors: FxHashMap<Anchor, Vec<Node>>,
+}
+
+impl Compiler {
+    fn new(tree: &Tree, budget: Budget) -> Result<Self, LimitReached> {
+        let (mut letters, mut anchors) = (Vec::new(), Vec::new());
+        for &node in tree.nodes() {
+            match node {
+                Node::Char(c) => letters.push(c),
+                Node::Anchor(anchor) if !anchors.contains(&anchor) => anchors.push(anchor),
+                _ => {}
+            }
+        }
+        let more: Vec<_> = anchors.into_iter().map(watched).chain([CharSet::all()]).collect();
+        Ok(Self {
+            budget,
+            labels: Labels::new(Alphabet::partition(
+                letters,
+                tree.sets().iter().chain(&more),
+                budget,
+            )?),
+            pieces: IndexSet::default(),
+            automata: Vec::new(),
+            assertions: Assertions::default(),
+            looks: FxHashMap::default(),
+            anchors: FxHashMap::default(),
+        })
+    }
+
+    fn reading(&mut self, set: &CharSet) -> Result<Node, LimitReached> {
+        let label = self.labels.of_set(set);
+        self.letter_for(Piece::Step(Step::Read(label)))
+    }
+
+    /// An anchor as lookarounds for a single character.
+    fn anchor(&mut self, anchor: Anchor) -> Result<Vec<Node>, LimitReached> {
+        if let Some(nodes) = self.anchors.get(&anchor) {
+            return Ok(nodes.clone());
+        }
+        let character = self.reading(&watched(anchor))?;
+        let mut side = |behind, negated| self.look(Look { behind, negated }, vec![character]);
+        let nodes = match anchor {
+            Anchor::TextStart | Anchor::LineStart => vec![side(true, true)?],
+            Anchor::TextEnd | Anchor::LineEnd => vec![side(false, true)?],
+            _ => {
+                let differ = matches!(anchor, Anchor::WordBoundary(_));
+                let after_word = [side(true, false)?, side(false, differ)?, Node::Concat];
+                let after_other = [side(true, true)?, side(false, !differ)?, Node::Concat];
+                [&after_word[..], &after_other, &[Node::Union]].concat()
+            }
+        };
+        self.anchors.insert(anchor, nodes.clone());
+        Ok(nodes)
+    }
+
+    fn look(&mut self, look: Look, pattern: Vec<Node>) -> Result<Node, LimitReached> {
+        let key = (look.behind, pattern);
+        let assertion = match self.looks.get(&key) {
+            Some(&assertion) => assertion,
+            None => {
+                let assertion = self.assertion(look.behind, &key.1)?;
+                self.budget =
+                    self.budget.holding(assertion.bytes() + 128 + size_of_val(&key.1[..]));
+                *self.looks.entry(key).or_insert(self.assertions.insert_full(assertion).0)
+            }
+        };
+        self.letter_for(Piece::Step(Step::Guard(Guard { assertion, holds: !look.negated })))
+    }
+
+    fn assertion(&mut self, behind: bool, pattern: &[Node]) -> Result<Assertion, LimitReached> {
+        let mark = self.labels.intern(vec![self.labels.mark()]);
+        let mark = [self.letter_for(Piece::Step(Step::Read(mark)))?];
+        let anything = [self.reading(&CharSet::all())?, Node::Star];
+        let middle = if behind { [pattern, &mark] } else { [&mark, pattern] };
+        let marked =
+            self.build([&anything, middle[0], middle[1], &anything, &[Node::Concat; 3]].concat())?;
+        let nfa = self.resolve(&marked, |labels, label| {
+            labels.classes(label).iter().filter_map(|class| stand_in(class.index()).ok()).collect()
+        })?;
+        Assertion::new(nfa, self.labels.mark(), self.budget.holding(marked.bytes()))
+    }
+
+    fn complement(&mut self, pattern: Vec<Node>) -> Result<Node, LimitReached> {
+        let operand = self.build(pattern)?;
+        let mut meter = self.meter(operand.bytes());
+        let automaton = complement(&operand, &mut self.labels, &mut meter)?;
+        self.keep(automaton)
+    }
+
+    fn intersection(&mut self, left: Vec<Node>, right: Vec<Node>) -> Result<Node, LimitReached> {
+        let (left, right) = (self.build(left)?, self.build(right)?);
+        let mut meter = self.meter(left.bytes() + right.bytes());
+        let automaton = intersect([&left, &right], &mut self.labels, &mut meter)?;
+        self.keep(automaton)
+    }
+
+    /// Thompson's automaton for `pattern`, with each stand-in replaced by what it stands for.
+    fn build(&self, pattern: Vec<Node>) -> Result<Guarded, LimitReached> {
+        let tree = Tree::from_postfix(pattern, SetTable::default())
+            .expect("only whole expressions are cut out");
+        let nfa = nerode_thompson::build(&tree, self.budget).map_err(|error| match error {
+            nerode_thompson::Error::Limit(limit) => limit,
+            _ => LimitReached::new(Stage::Lookaround, Resource::Memory),
+        })?;
+        let mut meter = self.meter(nfa.bytes());
+        let mut guarded = Guarded::default();
+        for state in nfa.states() {
+            let from = guarded.add_state(nfa.is_accepting(state));
+            nfa.epsilons_from(state)
+                .iter()
+                .for_each(|edge| guarded.add_edge(from, Step::Epsilon, edge.to.index()));
+            meter.hold(guarded.bytes())?;
+        }
+        guarded.start = nfa.start().index();
+        for edge in nfa.edges() {
+            let Label::Char(letter) = edge.label else { continue };
+            let (from, to, before) = (edge.from.index(), edge.to.index(), guarded.state_count());
+            match self.pieces[stood_for(letter)] {
+                Piece::Step(step) => guarded.add_edge(from, step, to),
+                Piece::Automaton(index) => guarded.splice(from, &self.automata[index], to),
+            }
+            meter.spend(16 * (1 + guarded.state_count() - before))?;
+            meter.hold(guarded.bytes())?;
+        }
+        Ok(guarded)
+    }
+
+    fn resolve(
+        &mut self,
+        guarded: &Guarded,
+        spell: fn(&Labels, LabelId) -> CharSet,
+    ) -> Result<Nfa, LimitReached> {
+        let mut meter = self.meter(guarded.bytes());
+        resolve(guarded, &self.assertions, &mut self.labels, spell, &mut meter)
+    }
+
+    fn keep(&mut self, automaton: Guarded) -> Result<Node, LimitReached> {
+        self.budget = self.budget.holding(automaton.bytes());
+        self.automata.push(automaton);
+        self.letter_for(Piece::Automaton(self.automata.len() - 1))
+    }
+
+    fn letter_for(&mut self, piece: Piece) -> Result<Node, LimitReached> {
+        self.budget.check(Stage::Lookaround, self.labels.bytes() + 64 * self.pieces.len())?;
+        stand_in(self.pieces.insert_full(piece).0).map(Node::Char)
+    }
+
+    fn meter(&self, held: usize) -> Meter {
+        self.budget.holding(held).meter(Stage::Lookaround)
+    }
+}
+
+/// The characters whose presence or absence beside the position decides `anchor`.
+fn watched(anchor: Anchor) -> CharSet {
+    match anchor {
+        Anchor::WordBoundary(words) | Anchor::NotWordBoundary(words) => words.set(),
+        Anchor::LineStart | Anchor::LineEnd => CharSet::from('\n').complement(),
+        _ => CharSet::all(),
+    }
+}
