@@ -1,0 +1,55 @@
+//! What can be wrong with a file.
+
+use nerode_budget::LimitReached;
+
+/// Why an automaton was not read or written.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The file is malformed, or holds something other than a finite automaton.
+    #[error(transparent)]
+    Invalid(Remark),
+    /// The format has no way to write a label, given here in `regex` syntax.
+    #[error("a JFLAP file has no way to write the label {0}")]
+    Unwritable(String),
+    /// The budget ran out.
+    #[error(transparent)]
+    Limit(#[from] LimitReached),
+}
+
+/// An error or a warning about a file. Text taken from the file has its invisible characters escaped.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+#[non_exhaustive]
+pub struct Remark {
+    /// What was found.
+    pub message: String,
+    /// Where, unless the message names the place itself.
+    pub position: Option<Position>,
+}
+
+/// A place in a file. Both numbers start at 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The line.
+    pub line: usize,
+    /// The column.
+    pub column: usize,
+}
+
+impl Remark {
+    pub(crate) fn new(message: &str, position: Option<Position>) -> Self {
+        const LONGEST: usize = 400;
+        let (kept, cut) = message
+            .char_indices()
+            .nth(LONGEST)
+            .map_or((message, ""), |(at, _)| (&message[..at], "…"));
+        Self { message: format!("{}{cut}", nerode_alphabet::visible(kept)), position }
+    }
+}
+
+impl Error {
+    pub(crate) fn invalid(message: &str, position: Option<Position>) -> Self {
+        Self::Invalid(Remark::new(message, position))
+    }
+}

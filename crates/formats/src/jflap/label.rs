@@ -1,0 +1,79 @@
+//! What the text on an edge, or of an expression, means.
+
+use nerode_alphabet::{CharSet, spelled};
+use nerode_lexer::Syntax;
+
+use super::Labels;
+
+/// The characters that one alternative reads, in sequence. None is ε.
+pub(super) type Word = Vec<CharSet>;
+
+const EMPTY_SIGNS: [&str; 4] = ["λ", "ε", "ϵ", "Λ"];
+
+/// The alternatives of a label, and a doubt about it that is worth a warning.
+pub(super) fn meaning(label: &str, labels: Labels) -> (Vec<Word>, Option<String>) {
+    let is_atom = label.chars().count() <= 1 || is_plain_range(label);
+    if labels == Labels::Strings || (is_atom && !EMPTY_SIGNS.contains(&label)) {
+        return (vec![word(label)], doubt(label));
+    }
+    let items = label.split(',').map(str::trim).filter(|item| !item.is_empty());
+    let items: Vec<_> =
+        items.map(|item| if EMPTY_SIGNS.contains(&item) { "" } else { item }).collect();
+    if items.is_empty() {
+        return (vec![word(label)], doubt(label));
+    }
+    (items.iter().map(|item| word(item)).collect(), items.into_iter().find_map(doubt))
+}
+
+/// An expression as text in one of our syntaxes, and a doubt about it.
+///
+/// To JFLAP only `+ * ( ) !` and the empty string's letter are signs. Spaces are ignored here.
+pub(super) fn expression(text: &str) -> (String, Syntax, Option<String>) {
+    let is_sign = |c: char| "+*()!λε∅".contains(c) || c.is_whitespace();
+    if text.chars().all(|c| c.is_ascii_alphanumeric() || is_sign(c)) {
+        return (text.trim().to_owned(), Syntax::Theory, None);
+    }
+    let respelled = text.trim().chars().map(|c| match c {
+        '+' => "|".to_owned(),
+        '!' => "ε".to_owned(),
+        _ if c.is_ascii_alphanumeric() || is_sign(c) => c.to_string(),
+        _ => spelled(c, &c.to_string()).to_string(),
+    });
+    let doubt = text.chars().find(|&c| "|?^[∪Σ".contains(c));
+    let doubt = doubt.map(|c| {
+        format!("`{c}` is read as a letter, as JFLAP reads it: its signs are + * ( ) and !")
+    });
+    (respelled.collect(), Syntax::Dragon, doubt)
+}
+
+fn word(text: &str) -> Word {
+    range(text).map_or_else(|| text.chars().map(CharSet::from).collect(), |range| vec![range])
+}
+
+/// JFLAP takes any label with a `[` for a range, from the first character after it to the third.
+fn range(text: &str) -> Option<CharSet> {
+    let mut after = text.split_once('[')?.1.chars();
+    Some((after.next()?..=after.nth(1)?).into())
+}
+
+fn is_plain_range(text: &str) -> bool {
+    matches!(text.chars().take(6).collect::<Vec<_>>()[..], ['[', low, '-', high, ']'] if low <= high)
+}
+
+fn doubt(text: &str) -> Option<String> {
+    const OFFER: &str = "--labels lists reads commas as alternatives, and λ or ε as empty";
+    match (text.chars().count(), range(text)) {
+        _ if is_plain_range(text) => None,
+        (_, Some(range)) => {
+            Some(format!("is read as the range {}, as JFLAP reads it", range.bracketed()))
+        }
+        _ if EMPTY_SIGNS.contains(&text) => {
+            Some(format!("is read as a letter, not as the empty string; {OFFER}"))
+        }
+        _ if text == " " => Some("is read as a space, not as the empty string".to_owned()),
+        (0 | 1, _) => None,
+        (count, _) => {
+            Some(format!("is read as a string of {count} characters, as JFLAP reads it; {OFFER}"))
+        }
+    }
+}

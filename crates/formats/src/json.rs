@@ -1,0 +1,168 @@
+//! Our JSON: `{"version", "states", "start", "accept", "transitions": [{"from", "on", "to"}]}`.
+//!
+//! `on` is `""` for ε, one character, or a bracket class in `regex` syntax.
+
+use std::collections::{HashMap, HashSet};
+use std::fmt::{self, Display};
+
+use nerode_alphabet::{CharSet, quoted};
+use nerode_automata::{Label, Nfa, NfaBuilder, NfaState};
+use nerode_budget::{Budget, Stage};
+use nerode_lexer::{Syntax, TokenKind, tokenize};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use crate::{Error, Position};
+
+/// The version that [`write()`] gives, and the newest that [`read`] knows.
+pub const VERSION: u64 = 1;
+
+/// Reads an automaton. Keys that the format does not have are ignored.
+pub fn read(text: &str, budget: Budget) -> Result<Nfa, Error> {
+    let mut meter = budget.meter(Stage::Parse);
+    meter.hold(24 * text.len())?;
+    // First the version alone, so that a later format is refused as such and not by some detail.
+    let Header { version } = decode(text)?;
+    if version != VERSION {
+        let message =
+            format!("this file has version {version}, and only version {VERSION} is known");
+        return Err(Error::invalid(&message, None));
+    }
+    let file: File = decode(text)?;
+
+    let mut builder = NfaBuilder::default();
+    let mut states = HashMap::new();
+    for name in &file.states {
+        if states.insert(name.as_str(), builder.named_state(name)).is_some() {
+            return Err(Error::invalid(&format!("\"states\" lists \"{name}\" twice"), None));
+        }
+    }
+    let state = |name: &str, place: &dyn Display| {
+        let unknown =
+            || Error::invalid(&format!("{place} names the unknown state \"{name}\""), None);
+        states.get(name).copied().ok_or_else(unknown)
+    };
+    for name in &file.accept {
+        builder.accept(state(name, &"\"accept\"")?);
+    }
+    for (number, Transition { from, on, to }) in (1_usize..).zip(&file.transitions) {
+        let place = format!("transition {number}");
+        let (from, to) = (state(from, &place)?, state(to, &place)?);
+        if on.is_empty() {
+            builder.epsilon(from, to);
+        } else {
+            let set = characters(on, &place, budget)?;
+            meter.spend(64 + 16 * set.ranges().len())?;
+            builder.class_edge(from, &set, to);
+        }
+        meter.hold(builder.bytes())?;
+    }
+    Ok(builder.build(state(&file.start, &"\"start\"")?))
+}
+
+/// The automaton as JSON, a transition a line. A name that repeats gets a `#` and a number.
+pub fn write(nfa: &Nfa) -> impl Display {
+    Written(nfa)
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with the keys version, states, start, accept and transitions")]
+struct Header {
+    version: u64,
+}
+
+#[derive(Deserialize)]
+struct File {
+    states: Vec<String>,
+    start: String,
+    accept: Vec<String>,
+    transitions: Vec<Transition>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with the keys from, on and to")]
+struct Transition {
+    from: String,
+    on: String,
+    to: String,
+}
+
+fn decode<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
+    serde_json::from_str(text).map_err(|error| {
+        let (line, column) = (error.line(), error.column());
+        let message = error.to_string();
+        let cause =
+            message.strip_suffix(&format!(" at line {line} column {column}")).unwrap_or(&message);
+        Error::invalid(
+            &format!("not an automaton in JSON: {cause}"),
+            Some(Position { line, column: column.max(1) }),
+        )
+    })
+}
+
+fn characters(on: &str, place: &str, budget: Budget) -> Result<CharSet, Error> {
+    let fault =
+        |cause: &dyn Display| Error::invalid(&format!("{place} is on \"{on}\": {cause}"), None);
+    let other = || fault(&"this must be \"\" for ε, one character, or one class in brackets");
+    if let Ok(c) = on.parse::<char>() {
+        return Ok(c.into());
+    }
+    if !on.starts_with('[') {
+        return Err(other());
+    }
+    let tokens = tokenize(on, Syntax::Regex, budget).map_err(|error| match error {
+        nerode_lexer::Error::Limit(limit) => limit.into(),
+        _ => fault(&error),
+    })?;
+    match tokens.as_slice().iter().map(|token| token.kind).collect::<Vec<_>>()[..] {
+        [TokenKind::Char(c)] => Ok(c.into()),
+        [TokenKind::Set(id)] => Ok(tokens.sets()[id].clone()),
+        _ => Err(other()),
+    }
+}
+
+struct Written<'a>(&'a Nfa);
+
+impl Display for Written<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let nfa = self.0;
+        let names = distinct_names(nfa);
+        let name = |state: NfaState| names[state.index()].as_str();
+        let accepting: Vec<_> = nfa.accepting().iter().map(|&state| name(state)).collect();
+        writeln!(f, "{{\n  \"version\": {VERSION},\n  \"states\": [{}],", names.join(", "))?;
+        writeln!(
+            f,
+            "  \"start\": {},\n  \"accept\": [{}],",
+            name(nfa.start()),
+            accepting.join(", ")
+        )?;
+        f.write_str("  \"transitions\": [")?;
+        let mut separator = "";
+        for state in nfa.states() {
+            let epsilons = nfa.epsilons_from(state).iter().map(|edge| (String::new(), edge.to));
+            let edges = nfa.edges_from(state).iter().map(|edge| match edge.label {
+                Label::Char(c) => (c.to_string(), edge.to),
+                Label::Set(id) => (nfa.sets()[id].bracketed(), edge.to),
+            });
+            for (on, to) in epsilons.chain(edges) {
+                let (from, on, to) = (name(state), quoted(&on), name(to));
+                write!(f, "{separator}\n    {{\"from\": {from}, \"on\": {on}, \"to\": {to}}}")?;
+                separator = ",";
+            }
+        }
+        f.write_str(if separator.is_empty() { "]\n}\n" } else { "\n  ]\n}\n" })
+    }
+}
+
+/// Each state's name as a JSON string. JFLAP lets names repeat, but here they are the ids.
+fn distinct_names(nfa: &Nfa) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let distinct = |state: NfaState| {
+        let mut name = nfa.name(state);
+        while !taken.insert(name.clone()) {
+            name = format!("{name}#{}", state.index()).into();
+        }
+        quoted(&name).to_string()
+    };
+    nfa.states().map(distinct).collect()
+}

@@ -1,0 +1,19 @@
+//! Automata as text in two formats: JFLAP's `.jff`, and a JSON of our own.
+//!
+//! ```
+//! use nerode_automata::Budget;
+//! use nerode_formats::json;
+//!
+//! let text = r#"{"version": 1, "states": ["p", "q"], "start": "p", "accept": ["q"],
+//!                "transitions": [{"from": "p", "on": "[0-9]", "to": "q"}]}"#;
+//! let nfa = json::read(text, Budget::default())?;
+//! assert_eq!(nfa.edge_list().to_string(), "p p-[0-9]->q\nq\n");
+//! assert_eq!(json::read(&json::write(&nfa).to_string(), Budget::default())?, nfa);
+//! # Ok::<(), nerode_formats::Error>(())
+//! ```
+
+mod error;
+pub mod jflap;
+pub mod json;
+
+pub use error::{Error, Position, Remark};
