@@ -1,0 +1,25 @@
+//! `nerode completions`.
+
+use clap::CommandFactory;
+
+use crate::args::Cli;
+use crate::context::Context;
+use crate::failure::Result;
+use crate::output::Output;
+
+/// Print the script that lets a shell complete commands and flags
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  nerode completions bash > ~/.local/share/bash-completion/completions/nerode"
+)]
+pub(crate) struct Args {
+    /// The shell
+    shell: clap_complete::Shell,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
+    // Into memory first: the generator panics if a write fails.
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "nerode", &mut script);
+    Output::deliver(context, context.budget(), String::from_utf8_lossy(&script))
+}

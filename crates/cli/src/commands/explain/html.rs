@@ -1,0 +1,71 @@
+//! Pieces of the page. Whatever comes from a user passes through `escaped` here.
+
+use nerode::automata::Table;
+use nerode::draw::escaped;
+
+use crate::message::shortened;
+
+/// A longer table is cut short, and a wider one left out.
+const MOST_ROWS: usize = 160;
+const MOST_COLUMNS: usize = 80;
+const LONGEST_CELL: usize = 400;
+
+pub(super) fn code(text: &str) -> String {
+    format!("<code>{}</code>", escaped(&shortened(text, 2000)))
+}
+
+pub(super) fn note(text: impl std::fmt::Display) -> String {
+    format!("<p class=\"note\">{}</p>\n", escaped(&text.to_string()))
+}
+
+pub(super) fn preformatted(text: &str) -> String {
+    format!("<pre>{}</pre>\n", escaped(text))
+}
+
+pub(super) fn table(table: &Table) -> String {
+    if table.headings().len() > MOST_COLUMNS {
+        return note(format_args!(
+            "The table has {} columns, too many to show.",
+            table.headings().len()
+        ));
+    }
+    let row = |tag: &str, cells: &[String]| {
+        let cells = cells
+            .iter()
+            .map(|it| format!("<{tag}>{}</{tag}>", escaped(&shortened(it, LONGEST_CELL))));
+        format!("<tr>{}</tr>\n", cells.collect::<String>())
+    };
+    let rows = table.rows().len();
+    let shown = if rows > MOST_ROWS { 12 } else { rows };
+    let body: String = table.rows().take(shown).map(|cells| row("td", &cells)).collect();
+    let rest = if shown < rows {
+        note(format_args!("The first {shown} of {rows} rows."))
+    } else {
+        String::new()
+    };
+    format!(
+        "<div class=\"table\"><table><thead>{}</thead><tbody>\n{body}</tbody></table>{rest}</div>\n",
+        row("th", table.headings())
+    )
+}
+
+/// A heading and a line about it, and then a picture beside its table. The last two are markup.
+pub(super) fn stage(id: &str, heading: &str, summary: &str, picture: &str, table: &str) -> String {
+    let summary = note(summary);
+    format!(
+        "<section class=\"stage\" id=\"{id}\">\n<h3>{heading}</h3>\n{summary}<div class=\"beside\">\n{picture}{table}</div>\n</section>\n"
+    )
+}
+
+pub(super) fn figure(svg: &str) -> String {
+    format!("<figure>{svg}</figure>\n")
+}
+
+/// JSON that cannot end the script element it stands in.
+pub(super) fn script_data(data: &serde_json::Value) -> String {
+    let harmless = |c: char| match c {
+        _ if c.is_ascii_graphic() && !"<>&".contains(c) => c.to_string(),
+        _ => c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect(),
+    };
+    data.to_string().chars().map(harmless).collect()
+}

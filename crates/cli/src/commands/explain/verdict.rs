@@ -1,0 +1,72 @@
+//! The head of the page: the verdict, its witnesses, and for equal sides the proof.
+
+use nerode::automata::{Dfa, Table};
+use nerode::equiv::matching_states;
+use nerode::{Budget, Comparison, Relation};
+
+use super::html;
+use super::side::Side;
+use crate::commands::compare::{meaning, regions};
+use crate::failure::Result;
+use crate::message::{counted, example};
+
+const MOST_STATES_IN_A_PROOF: usize = 160;
+
+pub(super) fn section(comparison: &Comparison, sides: &[Side], budget: Budget) -> Result<String> {
+    let row = |name: &str, value: String| format!("<dt>{name}</dt><dd>{value}</dd>\n");
+    let shown = |text: Option<&str>| text.map_or("none".into(), |text| html::code(&example(text)));
+    let [left, right] = sides else {
+        let size = sides[0]
+            .minimal
+            .as_ref()
+            .map(|dfa| row("minimal DFA", counted(dfa.state_count(), "state")));
+        let facts =
+            row("shortest string", shown(comparison.both.as_deref())) + &size.unwrap_or_default();
+        return Ok(format!(
+            "<header>\n<h1>{}</h1>\n<dl>\n{facts}</dl>\n</header>\n",
+            html::code(&sides[0].written)
+        ));
+    };
+
+    let relation = comparison.relation();
+    let mut facts =
+        row("left", html::code(&left.written)) + &row("right", html::code(&right.written));
+    facts.extend(regions(comparison).map(|(region, text)| row(region, shown(text))));
+    let (class, heading, proof) = match relation {
+        Relation::Equal => {
+            ("yes", "Equal".to_owned(), proof([left, right].map(|it| it.minimal.as_ref()), budget)?)
+        }
+        _ => ("no", format!("Not equal: {relation}"), String::new()),
+    };
+    let meaning = meaning(relation);
+    Ok(format!(
+        "<header class=\"{class}\">\n<h1>{heading}</h1>\n<p class=\"meaning\">{meaning}.</p>\n<dl>\n{facts}</dl>\n{proof}</header>\n"
+    ))
+}
+
+fn proof(dfas: [Option<&Dfa>; 2], budget: Budget) -> Result<String> {
+    let [Some(left), Some(right)] =
+        dfas.map(|dfa| dfa.filter(|it| it.state_count() <= MOST_STATES_IN_A_PROOF))
+    else {
+        return Ok(html::note("The minimal DFAs are too large to list which state matches which."));
+    };
+    let pairs = matching_states(left, right, budget)?.unwrap_or_default();
+    let headings = ["left", "right", "after reading", "both"].map(String::from).to_vec();
+    let table = Table::new(String::new(), headings, pairs.len(), |row, column, text| {
+        let pair = &pairs[row];
+        *text += &match column {
+            0 => left.name(pair.left).to_string(),
+            1 => right.name(pair.right).to_string(),
+            2 => example(&pair.after),
+            _ => if left.is_accepting(pair.left) { "accept" } else { "reject" }.to_owned(),
+        };
+    });
+    let why = "The states of the two minimal DFAs match as below. The start states match, matching states \
+               agree on accepting, and each character leads from matching states to matching states, or \
+               is rejected by both. So no string tells the two apart.";
+    Ok(format!(
+        "<section id=\"proof\">\n<h3>Proof</h3>\n{}{}</section>\n",
+        html::note(why),
+        html::table(&table)
+    ))
+}

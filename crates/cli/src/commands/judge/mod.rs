@@ -1,0 +1,208 @@
+//! `nerode judge`.
+
+mod pairs;
+mod steps;
+
+use std::collections::HashSet;
+use std::io::IsTerminal;
+use std::path::PathBuf;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use nerode::alphabet::quoted;
+use nerode::{Budget, Engine, Judge, Side, Syntax, Verdict};
+
+use self::pairs::Pairs;
+use crate::context::Context;
+use crate::failure::{Failure, Result};
+use crate::message::{Level, Message, Place, Source};
+use crate::output::Output;
+use crate::progress::Progress;
+use crate::{hints, input, parallel};
+
+/// The longest that an answer waits in the buffer behind a hard pair.
+const LONGEST_WAIT: Duration = Duration::from_millis(50);
+
+/// Answer YES or NO for each two lines, up to a line `#`: do they describe the same language?
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  printf 'a?\\na|e\\n#\\n' | nerode judge
+  nerode judge --syntax regex --witness --jobs 2 pairs.txt
+
+A bad pair gets ERROR in its place, and one that reaches a limit gets LIMIT.")]
+pub(crate) struct Args {
+    /// The pairs, an expression a line [default: standard input]
+    #[arg(value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// The same as FILE
+    #[arg(short, long, value_name = "FILE", conflicts_with = "input")]
+    file: Option<PathBuf>,
+    /// After NO, print a shortest string that only one side accepts
+    #[arg(long)]
+    witness: bool,
+    /// First print each side's NFA, DFA and minimal DFA
+    #[arg(long)]
+    steps: bool,
+    /// How to decide
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    engine: EngineName,
+    /// How many pairs to work on at once; 0 is one for each core
+    #[arg(short, long, value_name = "N", default_value_t = 1)]
+    jobs: usize,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum EngineName {
+    /// Build no more than the answer needs
+    Auto,
+    /// Build both minimal DFAs and compare them
+    Pipeline,
+}
+
+struct Answer {
+    steps: String,
+    verdict: Verdict,
+    doubts: Vec<(Level, Message)>,
+}
+
+pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
+    let path = args.input.clone().or(args.file.clone()).unwrap_or_else(|| "-".into());
+    let is_typed = path == *"-" && std::io::stdin().is_terminal();
+    let mut pairs = Pairs::open(&path, context)?;
+    let output = Mutex::new(Output::open(context, Budget::default())?);
+    let (stop, stopped) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        let output = &output;
+        // Without this thread answers still come, only later. A failed flush is met again by the next.
+        drop(std::thread::Builder::new().spawn_scoped(scope, move || {
+            while stopped.recv_timeout(LONGEST_WAIT) == Err(RecvTimeoutError::Timeout)
+                && lock(output).flush().is_ok()
+            {}
+        }));
+        let _stop = stop;
+        let mut run = Run { args, context, output, hinted: HashSet::new() };
+        run.all(&mut pairs, is_typed, &input::name(&path))
+    })?;
+    output.into_inner().unwrap_or_else(PoisonError::into_inner).finish()
+}
+
+struct Run<'a> {
+    args: &'a Args,
+    context: &'a Context,
+    output: &'a Mutex<Output>,
+    hinted: HashSet<String>,
+}
+
+impl Run<'_> {
+    fn all(&mut self, pairs: &mut Pairs, is_typed: bool, name: &str) -> Result<()> {
+        let (args, context) = (self.args, self.context);
+        // Tables that wait their turn to be printed would take memory without a bound.
+        let threads = if args.steps { 1 } else { parallel::threads(args.jobs) };
+        let mut judges = vec![judge(args, context); threads];
+        let start_progress = || Progress::start("{pos} pairs judged", None);
+        // While a person types there is nothing to wait for.
+        let whole = (!is_typed).then(start_progress);
+        while let Some(batch) = pairs.next_batch()? {
+            let part = is_typed.then(start_progress);
+            parallel::in_order(
+                batch.len(),
+                &mut judges,
+                context.memory().holding(batch.bytes()),
+                |judge, index, budget| {
+                    answer(judge, batch.pair(index, name)?, args, context, context.timed(budget))
+                },
+                |_, answer| {
+                    whole.iter().chain(&part).for_each(Progress::advance);
+                    self.print(answer)
+                },
+            )?;
+            lock(self.output).flush()?;
+        }
+        Ok(())
+    }
+
+    fn print(&mut self, answer: Result<Answer>) -> Result<()> {
+        let mut output = lock(self.output);
+        let Answer { steps, verdict, doubts } = match answer {
+            Ok(answer) => answer,
+            Err(failure) => {
+                output.write_str(if matches!(failure, Failure::Limit(..)) {
+                    "LIMIT\n"
+                } else {
+                    "ERROR\n"
+                })?;
+                // So that the message stands beside its pair when both streams go to one place.
+                let flushed = output.flush();
+                self.context.report(&failure);
+                return flushed;
+            }
+        };
+        for (level, doubt) in doubts {
+            // One hint of a kind is enough for a file, but each stray space must be found.
+            if matches!(level, Level::Warning) || self.hinted.insert(doubt.title.clone()) {
+                output.flush()?;
+                doubt.print(level);
+            }
+        }
+        output.write_str(&steps)?;
+        match verdict {
+            Verdict::Equal => output.write_str("YES\n"),
+            Verdict::Different(it) if self.args.witness => {
+                output.write(format_args!("NO {}\n", quoted(it.text())))
+            }
+            Verdict::Different(_) => output.write_str("NO\n"),
+        }
+    }
+}
+
+fn judge(args: &Args, context: &Context) -> Judge {
+    let judge = Judge::new(context.syntax).with_engine(match args.engine {
+        EngineName::Auto => Engine::Auto,
+        EngineName::Pipeline => Engine::Pipeline,
+    });
+    context.alphabet.iter().cloned().fold(judge, Judge::with_alphabet)
+}
+
+fn answer(
+    judge: &mut Judge,
+    [left, right]: [Source; 2],
+    args: &Args,
+    context: &Context,
+    budget: Budget,
+) -> Result<Answer> {
+    let at_this_pair =
+        |limit| Failure::Limit(limit, Some(Box::new(Place::new(left.name, Some((left.line, 1))))));
+    let verdict = judge.check(left.text, right.text, budget).map_err(|error| match error {
+        nerode::Error::Syntax { side, error, .. } => {
+            if side == Side::Left { left } else { right }.error(&error).into()
+        }
+        nerode::Error::Limit(limit) => at_this_pair(limit),
+        _ => Failure::invalid(error),
+    })?;
+    let steps = match args.steps.then(|| steps::of_pair([left, right], context, budget)) {
+        Some(Err(Failure::Limit(limit, _))) => return Err(at_this_pair(limit)),
+        steps => steps.transpose()?.unwrap_or_default(),
+    };
+
+    let mut doubts = Vec::new();
+    if context.syntax != Syntax::Judge {
+        for source in [left, right] {
+            doubts.extend(hints::on_line(source, context.syntax).map(|it| (Level::Warning, it)));
+            let hints =
+                hints::on_pattern(source, context.syntax, context.alphabet.as_ref(), budget);
+            doubts.extend(hints.into_iter().map(|it| (Level::Hint, it)));
+        }
+        let hint = verdict
+            .witness()
+            .and_then(|_| hints::on_unequal([left.text, right.text], context.syntax, budget));
+        doubts.extend(
+            hint.map(|it| (Level::Hint, it.at(Place::new(left.name, Some((left.line, 1)))))),
+        );
+    }
+    Ok(Answer { steps, verdict, doubts })
+}
+
+fn lock(output: &Mutex<Output>) -> MutexGuard<'_, Output> {
+    output.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,129 @@
+//! `nerode match`.
+
+use std::io::IsTerminal;
+
+use nerode::alphabet::quoted;
+use nerode::automata::Nfa;
+use nerode::budget::Stage;
+use nerode::subset::Matcher;
+
+use crate::context::{Context, Status};
+use crate::failure::{Failure, Result};
+use crate::input::Lines;
+use crate::load::{Construction, Operand};
+use crate::operand::{self, Given};
+use crate::output::Output;
+use crate::progress::Progress;
+
+/// Say which strings a pattern or automaton accepts, as whole matches
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  nerode match '(a|b)*abb' aabb abab
+  nerode match --prefix '((a|b)(c|d))*' bdabc
+  nerode match --trace -f homework.jff < strings.txt
+
+The exit code is 0 if all are accepted, and 1 if not.")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    operand: operand::One,
+    /// The strings [default: the lines of standard input]
+    #[arg(value_name = "STRING", allow_negative_numbers = true)]
+    rest: Vec<String>,
+    /// Print the longest prefix that is accepted
+    #[arg(long)]
+    prefix: bool,
+    /// Print the NFA's set of states after each character
+    #[arg(long)]
+    trace: bool,
+    /// How the NFA is built
+    #[arg(long, value_name = "NAME", value_enum, default_value_t)]
+    construction: Construction,
+}
+
+pub(crate) fn run(args: &Args, mut given: Vec<Given>, context: &Context) -> Result<()> {
+    let miscount = operand::miscount(given.len(), "match A [STRING]...");
+    if given.is_empty() || given.iter().filter(|it| matches!(it, Given::File(_))).count() > 1 {
+        return Err(miscount);
+    }
+    let operand =
+        given.remove(given.iter().position(|it| matches!(it, Given::File(_))).unwrap_or(0));
+    if given.is_empty() && matches!(&operand, Given::File(path) if path == "-") {
+        return Err(Failure::invalid(
+            "standard input holds the pattern, so the strings must be given as arguments",
+        ));
+    }
+    let budget = context.budget();
+    let operand = Operand::load(&operand, "pattern", context, budget)?;
+    let progress = Progress::start("matching", None);
+    let nfa = operand.nfa(args.construction, context, budget)?;
+    let mut run = Run {
+        args,
+        context,
+        nfa: &nfa,
+        matcher: Matcher::new(&nfa),
+        output: Output::open(context, budget)?,
+    };
+
+    for text in &given {
+        if let Given::Word(text) = text {
+            run.string(text)?;
+        }
+    }
+    if given.is_empty() {
+        let _progress = (!std::io::stdin().is_terminal()).then_some(progress);
+        let mut lines = Lines::new(std::io::stdin(), "<stdin>", context.encoding);
+        while lines.fill()? {
+            while let Some(line) = lines.next_ready() {
+                // Time spent waiting for a line is not ours.
+                run.output.budget = context.budget();
+                line.text
+                    .and_then(|text| run.string(text))
+                    .or_else(|failure| run.output.flush().and(Err(failure)))?;
+            }
+            run.output.flush()?;
+        }
+    }
+    run.output.finish()
+}
+
+struct Run<'a> {
+    args: &'a Args,
+    context: &'a Context,
+    nfa: &'a Nfa,
+    matcher: Matcher<'a>,
+    output: Output,
+}
+
+impl Run<'_> {
+    fn string(&mut self, text: &str) -> Result<()> {
+        if self.args.trace {
+            self.trace(text)?;
+        }
+        let prefix = self.matcher.longest_prefix(text, self.output.budget)?;
+        match prefix.filter(|prefix| self.args.prefix || prefix.len() == text.len()) {
+            Some(accepted) => self.output.write(format_args!("accept {}\n", quoted(accepted))),
+            None => {
+                self.context.raise(Status::No);
+                self.output.write(format_args!("reject {}\n", quoted(text)))
+            }
+        }
+    }
+
+    fn trace(&mut self, text: &str) -> Result<()> {
+        let mut meter = self.output.budget.meter(Stage::Match);
+        self.matcher.restart();
+        self.trace_line("start")?;
+        for c in text.chars() {
+            meter.spend(self.nfa.state_count())?;
+            self.matcher.read(c);
+            self.trace_line(&quoted(&c.to_string()).to_string())?;
+        }
+        Ok(())
+    }
+
+    fn trace_line(&mut self, step: &str) -> Result<()> {
+        let states = self.nfa.braced(self.matcher.states().iter());
+        let mark = if self.matcher.is_accepting() { " accepting" } else { "" };
+        self.output.write(format_args!("  {step:5}  {states}{mark}\n"))
+    }
+}

@@ -1,0 +1,10 @@
+//! One module a command.
+
+pub(crate) mod compare;
+pub(crate) mod completions;
+pub(crate) mod explain;
+pub(crate) mod grade;
+pub(crate) mod judge;
+pub(crate) mod matching;
+pub(crate) mod show;
+pub(crate) mod to_regex;

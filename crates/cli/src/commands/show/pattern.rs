@@ -1,0 +1,64 @@
+//! The stages before the NFA.
+
+use nerode::alphabet::quoted;
+use nerode::draw;
+use nerode::lexer::Tokens;
+use nerode::parser::Tree;
+
+use super::{Args, Format, Stage, draw_failure};
+use crate::failure::Result;
+use crate::load::Pattern;
+use crate::output::Output;
+
+pub(super) fn show(
+    pattern: &Pattern,
+    args: &Args,
+    format: Format,
+    output: &mut Output,
+) -> Result<()> {
+    let (tree, budget) = (&pattern.tree, output.budget);
+    match (args.stage, format) {
+        (Stage::Tokens, Format::Json) => tokens_json(&pattern.tokens(budget)?, output),
+        (Stage::Tokens, _) => output.write(pattern.tokens(budget)?),
+        (Stage::Tree, Format::Json) => tree_json(tree, output),
+        (Stage::Tree, Format::Dot) => output.write(draw::tree_dot(tree)),
+        (Stage::Tree, Format::Svg) => output.write(draw::tree_svg(tree).map_err(draw_failure)?),
+        (Stage::Tree, _) => output.write(tree),
+        (stage, _) => {
+            budget
+                .check(nerode::budget::Stage::Output, 3 * tree.bytes() + pattern.written_len())?;
+            let text = if stage == Stage::Infix {
+                tree.infix(&args.concat)
+            } else {
+                tree.postfix(&args.concat)
+            };
+            match format {
+                Format::Json => output.write(format_args!("{}\n", quoted(&text))),
+                _ => output.write(format_args!("{text}\n")),
+            }
+        }
+    }
+}
+
+fn tokens_json(tokens: &Tokens, output: &mut Output) -> Result<()> {
+    let items = tokens.as_slice().iter().map(|&token| {
+        let (kind, span) = (token.kind.name(), token.span.range());
+        let (start, end, text) = (span.start, span.end, quoted(&tokens.text()[span]));
+        let value = tokens.value(token).map_or("null".into(), |value| quoted(&value).to_string());
+        format!(r#"{{"kind": "{kind}", "start": {start}, "end": {end}, "text": {text}, "value": {value}}}"#)
+    });
+    output.json_array(items, "")?;
+    output.write("\n")
+}
+
+/// Flat, like the tree itself, so that a reader of JSON needs no limit on depth either.
+fn tree_json(tree: &Tree, output: &mut Output) -> Result<()> {
+    let shape = tree.shape();
+    let items = tree.nodes().iter().enumerate().map(|(index, &node)| {
+        let (kind, symbol, operands) =
+            (node.name(), tree.symbol(node, "."), Vec::from_iter(shape.operands(index)));
+        format!(r#"{{"kind": "{kind}", "symbol": {}, "operands": {operands:?}}}"#, quoted(&symbol))
+    });
+    output.json_array(items, "")?;
+    output.write("\n")
+}

@@ -1,0 +1,90 @@
+//! What every command runs in: the common flags, and the worst outcome so far.
+
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use encoding_rs::Encoding;
+use nerode::formats::jflap;
+use nerode::{Budget, CharSet, Syntax};
+
+use crate::args::{Common, Labels};
+use crate::failure::Failure;
+use crate::message::Level;
+
+/// From the least grave. Bad input outranks a limit, since a larger limit would not mend it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Done,
+    /// Not equal, or not accepted.
+    No,
+    Limit,
+    BadInput,
+}
+
+pub(crate) struct Context {
+    pub(crate) syntax: Syntax,
+    pub(crate) alphabet: Option<CharSet>,
+    pub(crate) output: Option<PathBuf>,
+    pub(crate) encoding: Option<&'static Encoding>,
+    pub(crate) labels: jflap::Labels,
+    pub(crate) timeout: Option<Duration>,
+    max_memory: usize,
+    status: Mutex<Status>,
+}
+
+impl Context {
+    pub(crate) fn new(common: Common, is_judge: bool) -> Self {
+        if let Some(hint) = common.alphabet.as_deref().and_then(crate::hints::on_alphabet) {
+            hint.print(Level::Hint);
+        }
+        Self {
+            syntax: common.syntax.unwrap_or(if is_judge { Syntax::Judge } else { Syntax::Regex }),
+            alphabet: common.alphabet.map(|chars| chars.chars().collect()),
+            output: common.output,
+            encoding: common.encoding,
+            labels: match common.labels {
+                Labels::Strings => jflap::Labels::Strings,
+                Labels::Lists => jflap::Labels::Lists,
+            },
+            timeout: common.timeout,
+            max_memory: common.max_memory,
+            status: Mutex::new(Status::Done),
+        }
+    }
+
+    /// The memory that the stages may count on, without a deadline. They count their tables, so a
+    /// part is kept back for the program itself and for what the allocator wastes.
+    pub(crate) fn memory(&self) -> Budget {
+        let reserve = (self.max_memory / 4).min((8 << 20) + self.max_memory / 8);
+        Budget::default().with_memory(self.max_memory - reserve)
+    }
+
+    /// A budget whose time starts now.
+    pub(crate) fn budget(&self) -> Budget {
+        self.timed(self.memory())
+    }
+
+    pub(crate) fn timed(&self, budget: Budget) -> Budget {
+        self.timeout.map_or(budget, |timeout| budget.with_timeout(timeout))
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        *self.status.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn raise(&self, status: Status) {
+        let mut worst = self.status.lock().unwrap_or_else(PoisonError::into_inner);
+        *worst = status.max(*worst);
+    }
+
+    /// Prints a failure, and keeps it for the exit code.
+    pub(crate) fn report(&self, failure: &Failure) {
+        self.raise(if matches!(failure, Failure::Limit(..)) {
+            Status::Limit
+        } else {
+            Status::BadInput
+        });
+        failure.message().print(Level::Error);
+    }
+}

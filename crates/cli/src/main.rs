@@ -1,0 +1,51 @@
+//! The `nerode` command: the only crate that reads or prints.
+
+mod args;
+mod commands;
+mod context;
+mod failure;
+mod hints;
+mod input;
+mod load;
+mod message;
+mod operand;
+mod output;
+mod parallel;
+mod progress;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use crate::args::{Cli, Command};
+use crate::commands::{compare, completions, explain, grade, judge, matching, show, to_regex};
+use crate::context::{Context, Status};
+use crate::failure::Failure;
+
+fn main() -> ExitCode {
+    let matches = Cli::command().get_matches();
+    let Cli { command, common } =
+        Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let context = Context::new(common, matches!(command, Command::Judge(_)));
+    let given = operand::given(&matches);
+    let done = given.and_then(|given| match command {
+        Command::Judge(args) => judge::run(&args, &context),
+        Command::Compare(args) => compare::run(&args, given, &context),
+        Command::Show(args) => show::run(&args, given, &context),
+        Command::Match(args) => matching::run(&args, given, &context),
+        Command::ToRegex(args) => to_regex::run(&args, given, &context),
+        Command::Explain(_) => explain::run(given, &context),
+        Command::Grade(args) => grade::run(&args, given, &context),
+        Command::Completions(args) => completions::run(&args, &context),
+    });
+    match done {
+        Ok(()) | Err(Failure::PipeClosed) => {}
+        Err(failure) => context.report(&failure),
+    }
+    ExitCode::from(match context.status() {
+        Status::Done => 0,
+        Status::No => 1,
+        Status::BadInput => 2,
+        Status::Limit => 3,
+    })
+}

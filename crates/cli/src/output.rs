@@ -1,0 +1,169 @@
+//! Where results go: standard output, or a file that is replaced only when the result is whole.
+
+use std::fmt::{self, Display};
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use anstyle::Style;
+use nerode::Budget;
+use nerode::budget::Stage;
+use tempfile::NamedTempFile;
+
+use crate::context::Context;
+use crate::failure::{Failure, Result};
+use crate::progress;
+
+const BUFFER: usize = 1 << 16;
+
+pub(crate) struct Output {
+    name: String,
+    sink: Sink,
+    pending: String,
+    /// Its deadline also holds while a long table is written.
+    pub(crate) budget: Budget,
+}
+
+enum Sink {
+    Stdout {
+        is_terminal: bool,
+    },
+    /// A device or a pipe, which cannot be replaced.
+    Direct(File),
+    Replacing(NamedTempFile, PathBuf),
+}
+
+impl Output {
+    pub(crate) fn open(context: &Context, budget: Budget) -> Result<Self> {
+        let (name, sink) = match context.output.as_deref().filter(|&path| path != "-") {
+            None => (
+                "standard output".into(),
+                Ok(Sink::Stdout { is_terminal: io::stdout().is_terminal() }),
+            ),
+            Some(path) => (path.display().to_string(), Sink::file(path)),
+        };
+        let sink = sink.map_err(|error| write_failure(&name, &error))?;
+        Ok(Self { name, sink, pending: String::new(), budget })
+    }
+
+    /// Writes a whole result.
+    pub(crate) fn deliver(context: &Context, budget: Budget, result: impl Display) -> Result<()> {
+        let mut output = Self::open(context, budget)?;
+        output.write(result)?;
+        output.finish()
+    }
+
+    pub(crate) fn write(&mut self, text: impl Display) -> Result<()> {
+        stream(text, |piece| self.write_str(piece))
+    }
+
+    pub(crate) fn write_str(&mut self, text: &str) -> Result<()> {
+        self.pending += text;
+        if self.pending.len() < BUFFER {
+            return Ok(());
+        }
+        self.budget.check(Stage::Output, 0)?;
+        self.flush()
+    }
+
+    /// Writes values that are JSON already as an array, one a line, within a block at `indent`.
+    pub(crate) fn json_array(
+        &mut self,
+        items: impl Iterator<Item = String>,
+        indent: &str,
+    ) -> Result<()> {
+        let mut opening = '[';
+        for item in items {
+            self.write(format_args!("{opening}\n{indent}  {item}"))?;
+            opening = ',';
+        }
+        if opening == '[' { self.write("[]") } else { self.write(format_args!("\n{indent}]")) }
+    }
+
+    /// After a failure the text is still pending, so the next call fails too.
+    pub(crate) fn flush(&mut self) -> Result<()> {
+        let bytes = self.pending.as_bytes();
+        let to_stdout = || io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
+        let written = match &mut self.sink {
+            _ if bytes.is_empty() => Ok(()),
+            Sink::Stdout { is_terminal: true } => progress::suspend(to_stdout),
+            Sink::Stdout { is_terminal: false } => to_stdout(),
+            Sink::Direct(file) => file.write_all(bytes),
+            Sink::Replacing(file, _) => file.as_file().write_all(bytes),
+        };
+        written.map(|()| self.pending.clear()).map_err(|error| write_failure(&self.name, &error))
+    }
+
+    pub(crate) fn finish(mut self) -> Result<()> {
+        self.flush()?;
+        let Sink::Replacing(file, path) = self.sink else { return Ok(()) };
+        let replaced = file.as_file().sync_data().and_then(|()| Ok(file.persist(path)?));
+        replaced.map(drop).map_err(|error| write_failure(&self.name, &error))
+    }
+
+    /// `style` on a terminal that wants colour, and else none.
+    pub(crate) fn style(&self, style: Style) -> Style {
+        let wants_colour =
+            || anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+        if matches!(self.sink, Sink::Stdout { is_terminal: true }) && wants_colour() {
+            style
+        } else {
+            Style::new()
+        }
+    }
+}
+
+impl Sink {
+    fn file(path: &Path) -> io::Result<Self> {
+        let old = fs::metadata(path).ok();
+        if old.is_some() {
+            // This also refuses a folder or a read-only file, which renaming would not.
+            let file = File::options().write(true).open(path)?;
+            if !file.metadata()?.is_file() {
+                return Ok(Self::Direct(file));
+            }
+        }
+        // Through a link, so that the file is replaced and not the link.
+        let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+        let file = tempfile::Builder::new()
+            .prefix(".nerode")
+            .make_in(path.parent().unwrap_or(&path), create)?;
+        old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
+        Ok(Self::Replacing(file, path))
+    }
+}
+
+fn write_failure(name: &str, error: &io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::PipeClosed,
+        _ => Failure::invalid(format_args!("cannot write {name}: {error}")),
+    }
+}
+
+/// Appends `text` to `page`, within `budget`.
+pub(crate) fn append(page: &mut String, text: impl Display, budget: Budget) -> Result<()> {
+    let mut meter = budget.meter(Stage::Output);
+    stream(text, |piece| {
+        *page += piece;
+        meter.spend(piece.len())?;
+        Ok(meter.hold(2 * page.len())?)
+    })
+}
+
+/// Hands `text` to `take` piece by piece, and stops at its first failure.
+fn stream(text: impl Display, take: impl FnMut(&str) -> Result<()>) -> Result<()> {
+    struct Adapter<F>(F, Result<()>);
+
+    impl<F: FnMut(&str) -> Result<()>> fmt::Write for Adapter<F> {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            self.1 = (self.0)(piece);
+            self.1.as_ref().copied().or(Err(fmt::Error))
+        }
+    }
+
+    let mut adapter = Adapter(take, Ok(()));
+    // The only source of an error is the adapter, which has kept the cause.
+    let _ = fmt::write(&mut adapter, format_args!("{text}"));
+    adapter.1
+}
