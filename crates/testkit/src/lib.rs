@@ -1,0 +1,10 @@
+//! What the tests of all stages share: the fixtures, random patterns and automata, and a naive
+//! matcher that shares no code with the product.
+
+mod fixtures;
+mod pattern;
+mod random;
+
+pub use fixtures::{Fixture, errors, patterns};
+pub use pattern::{Pattern, small_patterns, strings};
+pub use random::{classical, edited, extended, nfas, seeded, with_classes};
