@@ -45,7 +45,7 @@ pub(crate) fn polish(
                 meter.spend(states)?;
                 let accepts = |side: usize| {
                     let moved = move_on(nfas[side], matchers[side].states(), better);
-                    moved.iter().any(|state| finishing[side].contains(state))
+                    moved.common(&finishing[side]).next().is_some()
                 };
                 if goal.is_met([0, 1].map(accepts)) {
                     c = better;

@@ -20,6 +20,9 @@ const HEAD_START_PER_STATE: u64 = 40;
 /// Turns grow to this, a few milliseconds, and no further: the last turn of each loser is wasted.
 const LONGEST_TURN: u64 = 1 << 20;
 
+/// About how much memory setting up fills for each unit of work.
+const BYTES_PER_WORK: u64 = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
     Walk,
@@ -160,7 +163,8 @@ impl Runner {
         fn boxed(search: impl Search + 'static) -> Box<dyn Search> {
             Box::new(search)
         }
-        let room = budget.at_most(usize::try_from(share.saturating_mul(4)).unwrap_or(usize::MAX));
+        let room = budget
+            .at_most(usize::try_from(share.saturating_mul(BYTES_PER_WORK)).unwrap_or(usize::MAX));
         let search = match self.method {
             Method::Walk => Walk::new(question, room).map(boxed),
             Method::Antichains => Antichains::new(question, room).map(boxed),

@@ -11,22 +11,41 @@ use crate::{Error, ErrorKind, Syntax, TokenKind, Tokens, class, regex};
 #[derive(Logos, Clone, Copy)]
 #[logos(skip r"[\s\u{200b}\u{feff}]+")]
 enum Raw {
-    #[regex("[(（]")]
-    Open,
-    #[regex("[)）]")]
-    Close,
-    #[regex("[|∣｜]")]
-    Bar,
-    #[regex("[*∗＊]")]
-    Star,
-    #[regex("[+＋]")]
-    Plus,
-    #[regex("[?？]")]
-    Question,
+    /// A run of the contest's characters, each a token. Looking them up in a table costs no branch,
+    /// where a variant for each would cost a misprediction.
+    #[regex("[a-e()|*+?]+")]
+    Plain,
+    #[token("（", |_| b'(')]
+    #[token("）", |_| b')')]
+    #[regex("[∣｜]", |_| b'|')]
+    #[regex("[∗＊]", |_| b'*')]
+    #[token("＋", |_| b'+')]
+    #[token("？", |_| b'?')]
+    Pasted(u8),
     #[regex("[εϵє𝜀𝜖]")]
     Epsilon,
     #[regex(r"(?s:.)", priority = 0)]
     Other,
+}
+
+/// The token for each character of [`Raw::Plain`].
+const fn plain_kinds(syntax: Syntax) -> [TokenKind; 128] {
+    let mut kinds = [TokenKind::Empty; 128];
+    let mut byte = 0_u8;
+    while byte < 128 {
+        kinds[byte as usize] = match (byte, syntax) {
+            (b'(', _) => TokenKind::Open,
+            (b')', _) => TokenKind::Close,
+            (b'|', _) | (b'+', Syntax::Theory) => TokenKind::Union,
+            (b'*', _) => TokenKind::Star,
+            (b'+', _) => TokenKind::Plus,
+            (b'?', _) => TokenKind::Optional,
+            (b'e', Syntax::Judge) => TokenKind::Epsilon,
+            _ => TokenKind::Char(byte as char),
+        };
+        byte += 1;
+    }
+    kinds
 }
 
 /// The raised signs of the `theory` syntax.
@@ -44,18 +63,29 @@ const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', 
 
 pub(crate) fn read(text: &str, tokens: &mut Tokens, meter: &mut Meter) -> Result<(), Error> {
     let syntax = tokens.syntax();
+    let kinds = match syntax {
+        Syntax::Judge => &const { plain_kinds(Syntax::Judge) },
+        Syntax::Theory => &const { plain_kinds(Syntax::Theory) },
+        _ => &const { plain_kinds(Syntax::Dragon) },
+    };
+    let kind_of = |byte: u8| kinds[usize::from(byte % 128)];
     let mut lexer = Raw::lexer(text);
     while let Some(raw) = lexer.next() {
+        let start = lexer.span().start;
+        if syntax == Syntax::Theory
+            && let Some((at, sign)) =
+                lexer.slice().char_indices().find(|it| matches!(it.1, '?' | '？'))
+        {
+            return Err(ErrorKind::Stray(sign, syntax).at(start + at..start + at + sign.len_utf8()));
+        }
         let kind = match raw.unwrap_or(Raw::Other) {
-            Raw::Open => TokenKind::Open,
-            Raw::Close => TokenKind::Close,
-            Raw::Bar => TokenKind::Union,
-            Raw::Star => TokenKind::Star,
-            Raw::Plus if syntax == Syntax::Theory => TokenKind::Union,
-            Raw::Plus => TokenKind::Plus,
-            Raw::Question if syntax != Syntax::Theory => TokenKind::Optional,
+            Raw::Plain => {
+                tokens.push_bytes(lexer.slice().bytes().map(kind_of), start);
+                continue;
+            }
+            Raw::Pasted(sign) => kind_of(sign),
             Raw::Epsilon => TokenKind::Epsilon,
-            Raw::Question | Raw::Other => other(&mut lexer, tokens, meter)?,
+            Raw::Other => other(&mut lexer, tokens, meter)?,
         };
         tokens.push(kind, lexer.span());
     }
@@ -75,8 +105,6 @@ fn other(
     let c = lexer.slice().chars().next().unwrap_or_default();
     let stray = ErrorKind::Stray(c, syntax);
     Ok(match (syntax, c) {
-        (Syntax::Judge, 'a'..='d') => TokenKind::Char(c),
-        (Syntax::Judge, 'e') => TokenKind::Epsilon,
         (Syntax::Judge, _) => return Err(stray.at(span)),
         (_, 'λ' | '𝜆') | (Syntax::Theory, 'Λ' | '!' | '！') => TokenKind::Epsilon,
         (_, '∅') | (Syntax::Theory, 'ø' | 'Ø' | '⌀') => TokenKind::Empty,

@@ -83,6 +83,13 @@ impl Tokens {
         self.tokens.push(Token { kind, span: Span::new(range) });
     }
 
+    /// Adds tokens of one byte each, from byte `start` on.
+    #[inline]
+    pub(crate) fn push_bytes(&mut self, kinds: impl Iterator<Item = TokenKind>, start: usize) {
+        let token = |(i, kind)| Token { kind, span: Span::new(start + i..start + i + 1) };
+        self.tokens.extend(kinds.enumerate().map(token));
+    }
+
     /// Makes the last token reach to `end`.
     pub(crate) fn extend_last(&mut self, end: usize) {
         if let Some(last) = self.tokens.last_mut() {

@@ -34,8 +34,9 @@ struct Settings {
     engine: Engine,
 }
 
-/// Buffers that have grown for more than this are given back: no budget would count them.
-const MOST_BYTES_KEPT: usize = 1 << 18;
+/// Buffers that have grown for more than this part of the budget are given back, since the next
+/// stage or pair would not count them.
+const PART_KEPT: usize = 128;
 
 impl Judge {
     /// A judge that reads `syntax`, over all of Unicode, as whole matches.
@@ -98,7 +99,7 @@ impl Judge {
             .and_then(|()| Ok(question(&mut self.checker, &self.nfas[0], &self.nfas[1], budget)?));
         let size =
             self.nfas[0].bytes() + self.nfas[1].bytes() + patterns[0].len() + patterns[1].len();
-        if size > MOST_BYTES_KEPT || matches!(answer, Err(Error::Limit(_))) {
+        if size > budget.memory() / PART_KEPT || matches!(answer, Err(Error::Limit(_))) {
             *self = Self::fresh(std::mem::take(&mut self.settings));
         }
         answer
@@ -114,7 +115,7 @@ impl Judge {
                 .map_err(|it| Error::on(side, it))?;
             // The parser still has the tokens, which take about what the tree does.
             self.settings.build(tree, &mut self.thompson, nfa, budget.holding(tree.bytes()))?;
-            if nfa.bytes() > MOST_BYTES_KEPT * 16 {
+            if nfa.bytes() > budget.memory() / PART_KEPT {
                 (self.parser, self.thompson) = Default::default();
             }
             budget = budget.holding(nfa.bytes());

@@ -55,10 +55,8 @@ struct Group {
 impl Group {
     /// The last operand can take no more repetition signs, so it joins those before it.
     fn begin_operand(&mut self, nodes: &mut Vec<Node>) {
-        if self.items == 2 {
-            nodes.push(Node::Concat);
-            self.items = 1;
-        }
+        push_if(self.items == 2, Node::Concat, nodes);
+        self.items = self.items.min(1);
     }
 
     fn end_operand(&mut self, nodes: &mut Vec<Node>) {
@@ -75,11 +73,10 @@ impl Group {
     }
 
     fn end_concatenation(&mut self, nodes: &mut Vec<Node>) {
-        match std::mem::take(&mut self.items) {
-            0 => nodes.push(Node::Epsilon),
-            1 => {}
-            _ => nodes.push(Node::Concat),
+        if self.items == 0 {
+            nodes.push(Node::Epsilon);
         }
+        push_if(std::mem::take(&mut self.items) == 2, Node::Concat, nodes);
         if std::mem::take(&mut self.and) {
             nodes.push(Node::And);
         }
@@ -87,10 +84,15 @@ impl Group {
 
     fn end_alternative(&mut self, nodes: &mut Vec<Node>) {
         self.end_concatenation(nodes);
-        if self.union {
-            nodes.push(Node::Union);
-        }
+        push_if(self.union, Node::Union, nodes);
     }
+}
+
+/// Without a branch: these conditions are as good as random, and parsing is little else.
+#[inline]
+fn push_if(condition: bool, node: Node, nodes: &mut Vec<Node>) {
+    nodes.push(node);
+    nodes.truncate(nodes.len() - usize::from(!condition));
 }
 
 fn to_postfix(

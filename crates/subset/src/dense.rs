@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 
 use bitvec::array::BitArray;
 use indexmap::IndexSet;
-use nerode_automata::{Alphabet, DfaState, Label, Nfa, NfaState};
+use nerode_automata::{Alphabet, ClassId, DfaState, EpsilonEdge, Label, Nfa, NfaState};
 use nerode_budget::{Budget, LimitReached, Meter, Stage};
 use rustc_hash::FxBuildHasher;
 
@@ -54,7 +54,7 @@ impl<const N: usize> Dense<N> {
         self.closures.resize(nfa.state_count(), Bits::NONE);
         for (edge, bit) in nfa.edges().iter().zip(1..) {
             self.closures[edge.from.index()].set(bit);
-            let mut read = |class: nerode_automata::ClassId| self.reading[class.index()].set(bit);
+            let mut read = |class: ClassId| self.reading[class.index()].set(bit);
             match edge.label {
                 Label::Char(c) => alphabet.class_of(c).into_iter().for_each(&mut read),
                 Label::Set(id) => {
@@ -94,7 +94,7 @@ impl<const N: usize> Dense<N> {
                 while taken != 0 {
                     next.add(self.after[i * WORD + taken.trailing_zeros() as usize]);
                     taken &= taken - 1;
-                    work += 1;
+                    work += 1 + N / 4;
                 }
             }
             *slot = if next == Bits::NONE {
@@ -122,7 +122,7 @@ impl<const N: usize> Dense<N> {
     }
 
     pub(crate) fn members(&self, state: DfaState, nfa: &Nfa, marked: &[NfaState]) -> Vec<NfaState> {
-        let bits = ones(&self.subsets[state.index()].0.data);
+        let bits = ones(self.subsets[state.index()].0.data.into_iter());
         bits.filter_map(|bit| bit.checked_sub(1 + nfa.edges().len())).map(|i| marked[i]).collect()
     }
 }
@@ -132,16 +132,20 @@ impl<const N: usize> Dense<N> {
 /// A few sweeps without a branch beat one depth-first search full of them. They alternate, because
 /// in a pattern's NFA the edges into a part lead to lower numbers and those out of it to higher.
 fn close<const N: usize>(closures: &mut [Bits<N>], nfa: &Nfa) {
-    let mut pull = |changed: bool, edge: &nerode_automata::EpsilonEdge| {
+    let mut pull = |gained: usize, edge: &EpsilonEdge| {
         let (there, here) = (closures[edge.to.index()], &mut closures[edge.from.index()]);
-        let before = *here;
+        let new = there
+            .0
+            .data
+            .iter()
+            .zip(here.0.data)
+            .fold(0, |new, (there, here)| new | (there & !here));
         here.add(there);
-        changed | (*here != before)
+        gained | new
     };
-    nfa.epsilons().iter().fold(false, &mut pull);
-    while nfa.epsilons().iter().rev().fold(false, &mut pull)
-        && nfa.epsilons().iter().fold(false, &mut pull)
-    {}
+    let edges = nfa.epsilons();
+    edges.iter().fold(0, &mut pull);
+    while edges.iter().rev().fold(0, &mut pull) != 0 && edges.iter().fold(0, &mut pull) != 0 {}
 }
 
 /// Compared and hashed by the word, which bitvec itself does not do.

@@ -13,7 +13,7 @@ pub fn remove_epsilons(nfa: &Nfa, budget: Budget) -> Result<Nfa, LimitReached> {
     meter.hold(graph::bytes_to_build(nfa))?;
     let mut graph = Graph::new(nfa, &[], |label| label);
     let mut builder = NfaBuilder::default();
-    let mut state_of = vec![None; graph.places.len()];
+    let mut state_of = vec![None; graph.place_count()];
     state_of[graph.start as usize] = Some(builder.state());
     let (mut queue, mut done) = (vec![graph.start], 0);
     let (mut stack, mut closure, mut edges) = (Vec::new(), Vec::new(), Vec::new());
@@ -26,7 +26,7 @@ pub fn remove_epsilons(nfa: &Nfa, budget: Budget) -> Result<Nfa, LimitReached> {
         if graph.any_accepts(&closure) {
             builder.accept(from);
         }
-        edges.extend(closure.iter().flat_map(|&member| &graph.edges[member as usize]).copied());
+        edges.extend(closure.iter().flat_map(|&member| graph.edges_from(member)).copied());
         edges.sort_unstable();
         edges.dedup();
         for (label, target) in edges.drain(..) {

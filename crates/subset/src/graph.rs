@@ -3,7 +3,7 @@
 //! A corridor is a state whose only business is one ε-edge. The exits of a union of 10,000 words
 //! are a chain of 10,000 of them, which would make the closures of all its words quadratic.
 
-use nerode_automata::{Grouped, Label, Nfa, NfaState};
+use nerode_automata::{Label, Nfa, NfaState};
 
 /// The number of a state that is not a corridor.
 pub(crate) type Place = u32;
@@ -11,18 +11,22 @@ pub(crate) type Place = u32;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Graph<L> {
     pub(crate) start: Place,
-    pub(crate) places: Vec<PlaceInfo>,
-    pub(crate) edges: Grouped<(L, Place)>,
-    epsilons: Grouped<Place>,
-    /// For each place, the number of the last search that saw it.
-    seen: Vec<u64>,
-    search: u64,
+    places: Vec<PlaceInfo>,
+    edges: Vec<(L, Place)>,
+    epsilons: Vec<Place>,
+    search: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct PlaceInfo {
-    pub(crate) state: NfaState,
-    pub(crate) accepts: bool,
+/// All in one record, because on a large NFA each look-up misses the cache.
+#[derive(Clone, Copy, Debug, Default)]
+struct PlaceInfo {
+    /// Where its edges start. They end where the next place's start.
+    edges: u32,
+    epsilons: u32,
+    /// The number of the last search that saw it.
+    seen: u32,
+    state: NfaState,
+    accepts: bool,
     /// It reads, accepts or is marked: it belongs in a subset's key.
     matters: bool,
 }
@@ -32,62 +36,60 @@ const ON_THE_WAY: Place = Place::MAX - 1;
 
 impl<L: Copy> Graph<L> {
     pub(crate) fn new(nfa: &Nfa, marked: &[NfaState], mut relabel: impl FnMut(Label) -> L) -> Self {
-        let mut matters = vec![false; nfa.state_count()];
-        let readers = nfa.edges().iter().map(|edge| &edge.from);
-        readers
-            .chain(nfa.accepting())
-            .chain(marked)
-            .for_each(|state| matters[state.index()] = true);
-
-        let (mut places, mut place_of) = (Vec::new(), vec![UNKNOWN; nfa.state_count()]);
-        let add = |places: &mut Vec<_>, state: NfaState| {
-            places.push(PlaceInfo { state, accepts: false, matters: matters[state.index()] });
-            places.len() as Place - 1
-        };
-        for state in
-            nfa.states().filter(|&it| matters[it.index()] || nfa.epsilons_from(it).len() != 1)
-        {
-            place_of[state.index()] = add(&mut places, state);
-        }
-        let mut corridor = Vec::new();
-        for mut state in nfa.states() {
-            while place_of[state.index()] == UNKNOWN {
-                place_of[state.index()] = ON_THE_WAY;
-                corridor.push(state);
-                state = nfa.epsilons_from(state)[0].to;
-            }
-            // A ring of corridors leads nowhere, and one of its states stands for it.
-            let end = match place_of[state.index()] {
-                ON_THE_WAY => add(&mut places, state),
-                place => place,
-            };
-            corridor.drain(..).for_each(|state| place_of[state.index()] = end);
-        }
-
+        let (mut places, place_of) = find_places(nfa, marked);
         let place = |state: NfaState| place_of[state.index()];
         nfa.accepting().iter().for_each(|&state| places[place(state) as usize].accepts = true);
-        let (mut edges, mut epsilons) = (Grouped::default(), Grouped::default());
-        for &PlaceInfo { state, .. } in &places {
-            edges.push(
-                nfa.edges_from(state).iter().map(|edge| (relabel(edge.label), place(edge.to))),
-            );
-            epsilons.push(nfa.epsilons_from(state).iter().map(|edge| place(edge.to)));
+        let (mut edges, mut epsilons) = (Vec::with_capacity(nfa.edges().len()), Vec::new());
+        for info in &mut places {
+            (info.edges, info.epsilons) = (edges.len() as u32, epsilons.len() as u32);
+            for edge in nfa.edges_from(info.state) {
+                edges.push((relabel(edge.label), place(edge.to)));
+            }
+            nfa.epsilons_from(info.state).iter().for_each(|edge| epsilons.push(place(edge.to)));
         }
-        let seen = vec![0; places.len()];
-        Self { start: place(nfa.start()), places, edges, epsilons, seen, search: 0 }
+        places.push(PlaceInfo {
+            edges: edges.len() as u32,
+            epsilons: epsilons.len() as u32,
+            ..PlaceInfo::default()
+        });
+        Self { start: place(nfa.start()), places, edges, epsilons, search: 0 }
+    }
+
+    pub(crate) fn place_count(&self) -> usize {
+        self.places.len() - 1
+    }
+
+    pub(crate) fn state(&self, place: Place) -> NfaState {
+        self.places[place as usize].state
+    }
+
+    #[inline]
+    pub(crate) fn edges_from(&self, place: Place) -> &[(L, Place)] {
+        let place = place as usize;
+        &self.edges[self.places[place].edges as usize..self.places[place + 1].edges as usize]
     }
 
     /// Empties `stack`, and appends to `key` the places that matter in its closure. Returns the work.
+    #[inline]
     pub(crate) fn close(&mut self, stack: &mut Vec<Place>, key: &mut Vec<Place>) -> usize {
+        if self.search == u32::MAX {
+            self.places.iter_mut().for_each(|info| info.seen = 0);
+            self.search = 0;
+        }
         self.search += 1;
         let mut work = 0;
         while let Some(place) = stack.pop() {
             work += 3;
-            if std::mem::replace(&mut self.seen[place as usize], self.search) != self.search {
-                if self.places[place as usize].matters {
+            let (end, info) =
+                (self.places[place as usize + 1].epsilons, &mut self.places[place as usize]);
+            if std::mem::replace(&mut info.seen, self.search) != self.search {
+                if info.matters {
                     key.push(place);
                 }
-                self.epsilons[place as usize].iter().rev().for_each(|&next| stack.push(next));
+                self.epsilons[info.epsilons as usize..end as usize]
+                    .iter()
+                    .rev()
+                    .for_each(|&next| stack.push(next));
             }
         }
         work
@@ -95,7 +97,7 @@ impl<L: Copy> Graph<L> {
 
     /// Whether the last closure held `place`.
     pub(crate) fn just_reached(&self, place: Place) -> bool {
-        self.seen[place as usize] == self.search
+        self.places[place as usize].seen == self.search
     }
 
     pub(crate) fn any_accepts(&self, places: &[Place]) -> bool {
@@ -103,8 +105,45 @@ impl<L: Copy> Graph<L> {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        16 * self.places.len() + self.edges.bytes() + self.epsilons.bytes()
+        size_of_val(&self.places[..])
+            + size_of_val(&self.edges[..])
+            + size_of_val(&self.epsilons[..])
     }
+}
+
+/// The places, and for each state the place that it is or leads to.
+fn find_places(nfa: &Nfa, marked: &[NfaState]) -> (Vec<PlaceInfo>, Vec<Place>) {
+    let mut matters = vec![false; nfa.state_count()];
+    let readers = nfa.edges().iter().map(|edge| &edge.from);
+    readers.chain(nfa.accepting()).chain(marked).for_each(|state| matters[state.index()] = true);
+
+    let mut places = Vec::with_capacity(nfa.state_count() + 1);
+    let mut add = |state: NfaState| {
+        places.push(PlaceInfo { state, matters: matters[state.index()], ..PlaceInfo::default() });
+        places.len() as Place - 1
+    };
+    let is_place = |state: NfaState| matters[state.index()] || nfa.epsilons_from(state).len() != 1;
+    let mut place_of = Vec::from_iter(
+        nfa.states().map(|state| if is_place(state) { add(state) } else { UNKNOWN }),
+    );
+    let mut corridor = Vec::new();
+    // Backward, because a pattern's corridors mostly lead to later states, which are then known.
+    for mut state in (0..nfa.state_count()).rev().map(NfaState::new) {
+        while place_of[state.index()] == UNKNOWN {
+            place_of[state.index()] = ON_THE_WAY;
+            corridor.push(state);
+            state = nfa.epsilons_from(state)[0].to;
+        }
+        // A ring of corridors leads nowhere, and one of its states stands for it.
+        let end = match place_of[state.index()] {
+            ON_THE_WAY => add(state),
+            place => place,
+        };
+        while let Some(state) = corridor.pop() {
+            place_of[state.index()] = end;
+        }
+    }
+    (places, place_of)
 }
 
 /// A bound on the memory that building the graph of `nfa` takes.

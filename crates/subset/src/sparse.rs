@@ -18,8 +18,13 @@ pub(crate) struct Sparse {
     /// Each edge carries the number of a list in `classes`.
     graph: Graph<u32>,
     classes: Grouped<ClassId>,
-    /// Whether each subset accepts. The position in the table is the state's id.
-    subsets: IndexMap<Key, bool, FxBuildHasher>,
+    /// Each state's key, and whether it accepts.
+    states: Vec<(Key, bool)>,
+    /// The state for each key of one place, or `DEAD` if there is none yet. In a list of words nearly
+    /// all keys are such, and this spares them the hash table.
+    alone: Vec<DfaState>,
+    /// The state for each other key.
+    subsets: IndexMap<Key, DfaState, FxBuildHasher>,
     members: Vec<Place>,
     /// For each class, where the subset being expanded moves.
     moves: Vec<Vec<Place>>,
@@ -59,7 +64,9 @@ impl Sparse {
             Label::Char(c) => alphabet.class_of(c).map_or(alphabet.len(), ClassId::index) as u32,
             Label::Set(id) => (alphabet.len() + 1 + id.index()) as u32,
         });
-        *self = Self { graph, classes, moves: vec![Vec::new(); alphabet.len()], ..Self::default() };
+        let (alone, moves) =
+            (vec![LazyDfa::DEAD; graph.place_count()], vec![Vec::new(); alphabet.len()]);
+        *self = Self { graph, classes, alone, moves, ..Self::default() };
         self.intern(&mut Vec::new());
         Ok(self.intern(&mut vec![self.graph.start]).0)
     }
@@ -80,23 +87,25 @@ impl Sparse {
     }
 
     pub(crate) fn is_accepting(&self, state: DfaState) -> bool {
-        self.subsets[state.index()]
+        self.states[state.index()].1
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.subsets.len()
+        self.states.len()
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.graph.bytes() + self.classes.bytes() + size_of_val(&self.members[..]) + 56 * self.len()
+        let keys =
+            4 * (self.members.len() + self.alone.len()) + 12 * self.len() + 56 * self.subsets.len();
+        self.graph.bytes() + self.classes.bytes() + keys
     }
 
     pub(crate) fn members(&self, state: DfaState, _: &Nfa, _: &[NfaState]) -> Vec<NfaState> {
-        self.key(state).iter().map(|&place| self.graph.places[place as usize].state).collect()
+        self.key(state).iter().map(|&place| self.graph.state(place)).collect()
     }
 
     fn key(&self, state: DfaState) -> &[Place] {
-        self.subsets.get_index(state.index()).map_or(&[], |(key, _)| key.of(&self.members))
+        self.states[state.index()].0.of(&self.members)
     }
 
     fn expand_with(
@@ -106,9 +115,9 @@ impl Sparse {
         row: &mut [DfaState],
         meter: &mut Meter,
     ) -> Result<(), LimitReached> {
-        let (held, mut pending) = (self.bytes(), 0);
+        let (held, members_before, mut pending) = (self.bytes(), self.members.len(), 0);
         for &place in self.key(state) {
-            for &(label, to) in &self.graph.edges[place as usize] {
+            for &(label, to) in self.graph.edges_from(place) {
                 let classes = &self.classes[label as usize];
                 classes.iter().for_each(|class| moves[class.index()].push(to));
                 pending += classes.len();
@@ -122,7 +131,7 @@ impl Sparse {
                 let (next, work) = self.intern(targets);
                 *slot = next;
                 meter.spend(work)?;
-                meter.hold(self.bytes())?;
+                meter.hold(held + size_of_val(&self.members[members_before..]))?;
             }
         }
         Ok(())
@@ -133,25 +142,29 @@ impl Sparse {
         let start = self.members.len();
         let work = 16 + self.graph.close(targets, &mut self.members);
         let new = &self.members[start..];
-        let hash = new.iter().fold(0, |sum: u64, &place| sum.wrapping_add(scatter(place)));
-        let is_same = |old: &Key| {
-            let old = old.of(&self.members);
-            old.len() == new.len() && old.iter().all(|&place| self.graph.just_reached(place))
-        };
-        let index = match self.subsets.raw_entry_mut_v1().from_hash(hash, is_same) {
-            RawEntryMut::Occupied(entry) => {
-                let index = entry.index();
-                self.members.truncate(start);
-                index
+        let (key, fresh) =
+            (Key { start: start as u32, len: new.len() as u32 }, DfaState::new(self.len()));
+        let state = if let [only] = *new {
+            let known = &mut self.alone[only as usize];
+            *known = if *known == LazyDfa::DEAD { fresh } else { *known };
+            *known
+        } else {
+            let hash = new.iter().fold(0, |sum: u64, &place| sum.wrapping_add(scatter(place)));
+            let is_same = |old: &Key| {
+                old.len == key.len
+                    && old.of(&self.members).iter().all(|&place| self.graph.just_reached(place))
+            };
+            match self.subsets.raw_entry_mut_v1().from_hash(hash, is_same) {
+                RawEntryMut::Occupied(entry) => *entry.get(),
+                RawEntryMut::Vacant(entry) => *entry.insert_hashed_nocheck(hash, key, fresh).1,
             }
-            RawEntryMut::Vacant(entry) => {
-                let (index, key) =
-                    (entry.index(), Key { start: start as u32, len: new.len() as u32 });
-                entry.insert_hashed_nocheck(hash, key, self.graph.any_accepts(new));
-                index
-            }
         };
-        (DfaState::new(index), work)
+        if state == fresh {
+            self.states.push((key, self.graph.any_accepts(new)));
+        } else {
+            self.members.truncate(start);
+        }
+        (state, work)
     }
 }
 

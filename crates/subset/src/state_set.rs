@@ -62,7 +62,7 @@ impl StateSet {
     /// The members, in order.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = NfaState> + '_ {
-        ones(self.words()).map(NfaState::new)
+        ones(self.words().iter().copied()).map(NfaState::new)
     }
 
     /// Takes every member out.
@@ -88,9 +88,11 @@ impl StateSet {
         lost != 0
     }
 
-    /// Whether the two sets share a member.
-    pub fn intersects(&self, other: &Self) -> bool {
-        self.words().iter().zip(other.words()).any(|(word, other)| word & other != 0)
+    /// The members of both sets, in order.
+    #[inline]
+    pub fn common(&self, other: &Self) -> impl Iterator<Item = NfaState> {
+        ones(self.words().iter().zip(other.words()).map(|(word, other)| word & other))
+            .map(NfaState::new)
     }
 
     #[inline]
@@ -118,9 +120,8 @@ impl Hash for StateSet {
 
 /// The positions of the set bits.
 #[inline]
-pub(crate) fn ones(words: &[usize]) -> impl Iterator<Item = usize> + '_ {
-    words.iter().enumerate().flat_map(|(i, &word)| {
-        let mut rest = word;
+pub(crate) fn ones(words: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
+    words.enumerate().flat_map(|(i, mut rest)| {
         std::iter::from_fn(move || {
             let bit = (rest != 0).then(|| i * WORD + rest.trailing_zeros() as usize);
             rest &= rest.wrapping_sub(1);

@@ -61,9 +61,8 @@ impl Thompson {
         self.parts.clear();
         for nodes in tree.nodes().chunks(NODES_BETWEEN_CHECKS) {
             for &node in nodes {
-                match node {
-                    Node::Repeat(_) => return self.expand_into(tree, budget, nfa),
-                    _ => self.add(node, tree)?,
+                if self.add(node, tree).is_none() {
+                    return self.without_rule(node, tree, budget, nfa);
                 }
             }
             budget.check(Stage::Nfa, tree.bytes() + self.builder.bytes())?;
@@ -74,46 +73,72 @@ impl Thompson {
         Ok(())
     }
 
+    /// Counts are written out, and the construction starts over. Nothing else can be helped.
     #[cold]
-    fn expand_into(&mut self, tree: &Tree, budget: Budget, nfa: &mut Nfa) -> Result<(), Error> {
+    fn without_rule(
+        &mut self,
+        node: Node,
+        tree: &Tree,
+        budget: Budget,
+        nfa: &mut Nfa,
+    ) -> Result<(), Error> {
+        let extended = tree.nodes().iter().find(|node| node.is_extended());
+        if extended.is_some() || !matches!(node, Node::Repeat(_)) {
+            return Err(Error::NoRule(extended.unwrap_or(&node).name()));
+        }
         budget.check(Stage::Nfa, tree.expanded_len().saturating_mul(LEAST_BYTES_PER_NODE))?;
         self.build_into(&*tree.without_counts(budget)?, budget.holding(tree.bytes()), nfa)
     }
 
+    /// `None` if there is no rule for `node`.
     #[inline]
-    fn add(&mut self, node: Node, tree: &Tree) -> Result<(), Error> {
-        if let Node::Concat = node {
-            let (second, first) = (self.pop(), self.pop());
-            self.builder.epsilon(first.exit, second.entry);
-            self.parts.push(Part { entry: first.entry, exit: second.exit });
-            return Ok(());
-        }
-        let [entry, exit] = self.builder.states();
-        let outer = Part { entry, exit };
-        match node {
-            Node::Char(letter) => self.builder.edge(entry, letter, exit),
-            Node::Set(id) => self.builder.class_edge(entry, &tree.sets()[id], exit),
-            Node::Epsilon => self.builder.epsilon(entry, exit),
-            Node::Empty => {}
-            Node::Union => {
+    fn add(&mut self, node: Node, tree: &Tree) -> Option<()> {
+        let part = match node {
+            Node::Char(letter) => self.part(|builder, it| builder.edge(it.entry, letter, it.exit)),
+            Node::Set(id) => {
+                self.part(|builder, it| builder.class_edge(it.entry, &tree.sets()[id], it.exit))
+            }
+            Node::Epsilon => self.part(|builder, it| builder.epsilon(it.entry, it.exit)),
+            Node::Empty => self.part(|_, _| {}),
+            Node::Concat => {
                 let (second, first) = (self.pop(), self.pop());
+                self.builder.epsilon(first.exit, second.entry);
+                Part { entry: first.entry, exit: second.exit }
+            }
+            Node::Union => {
+                let (second, first, outer) = (self.pop(), self.pop(), self.part(|_, _| {}));
                 self.enclose(first, outer);
                 self.enclose(second, outer);
+                outer
             }
-            Node::Star | Node::Plus | Node::Optional => {
-                let inner = self.pop();
-                if node != Node::Optional {
-                    self.builder.epsilon(inner.exit, inner.entry);
-                }
-                self.enclose(inner, outer);
-                if node != Node::Plus {
-                    self.builder.epsilon(entry, exit);
-                }
-            }
-            _ => return Err(Error::NoRule(node.name())),
+            Node::Star => self.repetition(true, true),
+            Node::Plus => self.repetition(true, false),
+            Node::Optional => self.repetition(false, true),
+            _ => return None,
+        };
+        self.parts.push(part);
+        Some(())
+    }
+
+    /// Two new states, with whatever edge `join` puts between them.
+    #[inline]
+    fn part(&mut self, join: impl FnOnce(&mut NfaBuilder, Part)) -> Part {
+        let [entry, exit] = self.builder.states();
+        join(&mut self.builder, Part { entry, exit });
+        Part { entry, exit }
+    }
+
+    #[inline(always)]
+    fn repetition(&mut self, may_repeat: bool, may_skip: bool) -> Part {
+        let (inner, outer) = (self.pop(), self.part(|_, _| {}));
+        if may_repeat {
+            self.builder.epsilon(inner.exit, inner.entry);
         }
-        self.parts.push(outer);
-        Ok(())
+        self.enclose(inner, outer);
+        if may_skip {
+            self.builder.epsilon(outer.entry, outer.exit);
+        }
+        outer
     }
 
     #[inline]

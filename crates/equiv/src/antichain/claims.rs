@@ -1,7 +1,7 @@
-//! The breadth-first search over claims.
-//!
-//! A claim is dropped only in favour of a stronger one that is no deeper, or of one that is proved.
-//! So the first claim to be refuted gives a shortest witness.
+//! A search over claims, which keeps for each state only the strongest.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use nerode_automata::{Alphabet, ClassId, NfaState};
 use nerode_budget::{LimitReached, Meter};
@@ -32,10 +32,21 @@ struct Node {
     dropped: bool,
 }
 
-#[derive(Default)]
+/// Which open claim is taken next.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    /// A claim is then dropped only for a stronger one that is no deeper, or one that is proved. So
+    /// the first refutation is a shortest witness.
+    ShallowestFirst,
+    /// Small sets make large ones needless before those are expanded, so a proof ends sooner.
+    SmallestFirst,
+}
+
 pub(super) struct Claims {
+    order: Order,
     nodes: Vec<Node>,
-    done: usize,
+    /// Each open node's depth, if that counts, the size of its set, and its number.
+    open: BinaryHeap<Reverse<[u32; 3]>>,
     /// For each state, the nodes whose sets are smallest: none is within another.
     antichains: FxHashMap<NfaState, Vec<u32>>,
 }
@@ -48,6 +59,10 @@ pub(super) struct Proved {
 }
 
 impl Claims {
+    pub(super) fn new(order: Order) -> Self {
+        Self { order, nodes: Vec::new(), open: BinaryHeap::new(), antichains: FxHashMap::default() }
+    }
+
     /// Adds a claim at depth 0.
     pub(super) fn assume(
         &mut self,
@@ -67,10 +82,14 @@ impl Claims {
 
     /// The claim that is next in line. If there is none, all are true.
     pub(super) fn next_open(&mut self) -> Option<Claim> {
-        while self.nodes.get(self.done)?.dropped {
-            self.done += 1;
+        loop {
+            let &Reverse([.., number]) = self.open.peek()?;
+            let node = self.nodes[number as usize];
+            if !node.dropped {
+                return Some(node.claim);
+            }
+            self.open.pop();
         }
-        Some(self.nodes[self.done].claim)
     }
 
     /// Replaces the claim that [`next_open`](Self::next_open) gave by those it rests on.
@@ -80,8 +99,8 @@ impl Claims {
         proved: &Proved,
         meter: &mut Meter,
     ) -> Result<Option<Refuted>, LimitReached> {
-        let (parent, node) = (self.done, self.nodes[self.done]);
-        self.done += 1;
+        let Some(Reverse([.., parent])) = self.open.pop() else { return Ok(None) };
+        let (parent, node) = (parent as usize, self.nodes[parent as usize]);
         if proved.implies(node.claim, sets, meter)? {
             return Ok(None);
         }
@@ -123,7 +142,7 @@ impl Claims {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        32 * self.nodes.len() + 96 * self.antichains.len()
+        48 * self.nodes.len() + 96 * self.antichains.len()
     }
 
     fn offer(
@@ -149,9 +168,12 @@ impl Claims {
         antichain.retain(|&old| {
             let old = &mut self.nodes[old as usize];
             let is_weaker = sets.is_within(set, old.claim.set);
-            old.dropped |= is_weaker && old.depth == node.depth;
+            old.dropped |=
+                is_weaker && (old.depth == node.depth || self.order == Order::SmallestFirst);
             !is_weaker
         });
+        let depth = if self.order == Order::ShallowestFirst { node.depth } else { 0 };
+        self.open.push(Reverse([depth, sets.size(set) as u32, self.nodes.len() as u32]));
         antichain.push(self.nodes.len() as u32);
         self.nodes.push(node);
         Ok(None)

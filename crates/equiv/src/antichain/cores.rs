@@ -9,22 +9,24 @@ use std::cmp::Reverse;
 
 use nerode_automata::{ClassId, NfaState};
 use nerode_budget::{LimitReached, Meter};
+use rustc_hash::FxHashMap;
 
-use super::claims::{Claim, Claims, Proved};
+use super::claims::{Claim, Claims, Order, Proved};
 use super::sets::Sets;
 use crate::Side;
 
 /// A core is sought only for a state that already has this many claims.
 const RIVALS_BEFORE_TRYING: usize = 4;
 
-const FIRST_STAKE: u64 = 256;
+const FIRST_STAKE: u64 = 1 << 12;
 
 /// Trials are paid for out of the main search's work, so at worst they double it.
 #[derive(Default)]
 pub(super) struct Cores {
     credit: u64,
-    /// The credit that the next trial waits for: twice what the last one lost.
-    stake: u64,
+    /// What each state's next attempt may spend. It doubles with each failure, so that claims which
+    /// rest on others still unproved do not starve those others.
+    stakes: FxHashMap<NfaState, u64>,
 }
 
 enum Trial {
@@ -47,17 +49,18 @@ impl Cores {
         proved: &mut Proved,
         meter: &mut Meter,
     ) -> Result<(), LimitReached> {
-        if rivals < RIVALS_BEFORE_TRYING || self.credit < self.stake.max(FIRST_STAKE) {
+        if rivals < RIVALS_BEFORE_TRYING {
             return Ok(());
         }
-        if proved.implies(claim, sets, meter)? {
+        let stake = self.stakes.entry(claim.state).or_insert(FIRST_STAKE);
+        if self.credit < *stake || proved.implies(claim, sets, meter)? {
             return Ok(());
         }
         let before = meter.work();
-        let found = find_core(claim, sets, proved, meter, before + self.credit)?;
-        let spent = meter.work() - before;
-        self.stake = if found { 0 } else { 2 * spent };
-        self.credit = self.credit.saturating_sub(spent);
+        if !find_core(claim, sets, proved, meter, before + *stake)? {
+            *stake *= 2;
+        }
+        self.credit = self.credit.saturating_sub(meter.work() - before);
         Ok(())
     }
 }
@@ -102,7 +105,7 @@ fn trial(
     meter: &mut Meter,
     until: u64,
 ) -> Result<Trial, LimitReached> {
-    let mut claims = Claims::default();
+    let mut claims = Claims::new(Order::SmallestFirst);
     let mut refuted = claims.assume(claim, Side::Left, sets, proved, meter)?;
     loop {
         if let Some(refuted) = refuted {

@@ -10,9 +10,10 @@ mod cores;
 mod sets;
 mod simulation;
 
+use nerode_automata::Alphabet;
 use nerode_budget::{Budget, LimitReached, Meter};
 
-use self::claims::{Claim, Claims, Proved, Refuted};
+use self::claims::{Claim, Claims, Order, Proved};
 use self::cores::Cores;
 use self::sets::Sets;
 use self::simulation::Simulation;
@@ -25,12 +26,20 @@ pub(crate) struct Antichains {
     inclusion: Option<Inclusion>,
 }
 
+/// Two searches over the same sets. Only the slower one finds shortest witnesses.
 struct Inclusion {
     sets: Sets,
-    claims: Claims,
     proved: Proved,
     cores: Cores,
+    /// Until it finds that there is nothing to prove.
+    proving: Option<Claims>,
+    refuting: Claims,
+    /// The work of `proving`, less [`PROVING_SHARE`] times that of `refuting`.
+    balance: i64,
 }
+
+/// Short witnesses are mostly found by the walks, so here a proof is the likelier outcome.
+const PROVING_SHARE: i64 = 4;
 
 impl Antichains {
     pub(crate) fn new(question: Question, budget: Budget) -> Result<Self, LimitReached> {
@@ -48,20 +57,17 @@ impl Search for Antichains {
     ) -> Result<Progress, LimitReached> {
         let is_settled =
             self.simulation.as_mut().map_or(Ok(false), |it| it.refine(meter, allowance))?;
-        let mut refuted = None;
+        let mut progress = Progress::Unfinished;
         if let Some(simulation) = self.simulation.take_if(|_| is_settled) {
             let inclusion = self.inclusion.insert(Inclusion::new(Sets::new(simulation, meter)?));
-            refuted = inclusion.begin(question.goal, meter)?;
+            progress = inclusion.begin(question, meter)?;
         }
-        let Some(inclusion) = &mut self.inclusion else { return Ok(Progress::Unfinished) };
-        while refuted.is_none() {
-            if meter.work() >= allowance {
-                return Ok(Progress::Unfinished);
-            }
-            let Some(claim) = inclusion.claims.next_open() else { return Ok(Progress::Done(None)) };
-            refuted = inclusion.settle(claim, meter)?;
+        let Some(inclusion) = &mut self.inclusion else { return Ok(progress) };
+        while matches!(progress, Progress::Unfinished) && meter.work() < allowance {
+            meter.hold(inclusion.bytes())?;
+            progress = inclusion.step(question.alphabet, meter)?;
         }
-        Ok(Progress::Done(refuted.map(|it| inclusion.claims.witness(it, question.alphabet))))
+        Ok(progress)
     }
 
     fn bytes(&self) -> usize {
@@ -72,42 +78,66 @@ impl Search for Antichains {
 
 impl Inclusion {
     fn new(sets: Sets) -> Self {
-        Self { sets, claims: Claims::default(), proved: Proved::default(), cores: Cores::default() }
+        let (proving, refuting) =
+            (Some(Claims::new(Order::SmallestFirst)), Claims::new(Order::ShallowestFirst));
+        Self {
+            sets,
+            proved: Proved::default(),
+            cores: Cores::default(),
+            proving,
+            refuting,
+            balance: 0,
+        }
     }
 
     /// Both inclusions share one search, so the first refutation of either is a shortest witness.
-    fn begin(&mut self, goal: Goal, meter: &mut Meter) -> Result<Option<Refuted>, LimitReached> {
+    fn begin(&mut self, question: Question, meter: &mut Meter) -> Result<Progress, LimitReached> {
         let [left, right] = self.sets.starts();
-        for (side, state, other) in [(Side::Left, left, right), (Side::Right, right, left)] {
-            if goal == Goal::Differ || goal == Goal::Only(side) {
-                let claim = Claim { state, set: self.sets.singleton(other, meter)? };
+        let inclusions = [(Side::Left, left, right), (Side::Right, right, left)].into_iter();
+        for (side, state, other) in
+            inclusions.filter(|it| [Goal::Differ, Goal::Only(it.0)].contains(&question.goal))
+        {
+            let claim = Claim { state, set: self.sets.singleton(other, meter)? };
+            for claims in [&mut self.refuting].into_iter().chain(&mut self.proving) {
                 if let Some(refuted) =
-                    self.claims.assume(claim, side, &self.sets, &self.proved, meter)?
+                    claims.assume(claim, side, &self.sets, &self.proved, meter)?
                 {
-                    return Ok(Some(refuted));
+                    return Ok(Progress::Done(Some(claims.witness(refuted, question.alphabet))));
                 }
             }
         }
-        Ok(None)
+        Ok(Progress::Unfinished)
     }
 
-    /// Proves `claim` outright, or replaces it by the claims that it rests on.
-    fn settle(&mut self, claim: Claim, meter: &mut Meter) -> Result<Option<Refuted>, LimitReached> {
-        meter.hold(self.bytes())?;
+    /// Proves one claim outright, or replaces it by the claims that it rests on.
+    fn step(&mut self, alphabet: &Alphabet, meter: &mut Meter) -> Result<Progress, LimitReached> {
+        let proving = self.proving.as_mut().filter(|_| self.balance <= 0);
+        let is_proving = proving.is_some();
+        let claims = proving.unwrap_or(&mut self.refuting);
+        let Some(claim) = claims.next_open() else { return Ok(Progress::Done(None)) };
         self.cores.try_to_prove(
             claim,
-            self.claims.rivals(claim),
+            claims.rivals(claim),
             &mut self.sets,
             &mut self.proved,
             meter,
         )?;
+
         let before = meter.work();
-        let refuted = self.claims.expand_next(&mut self.sets, &self.proved, meter);
-        self.cores.earn(meter.work() - before);
-        refuted
+        let refuted = claims.expand_next(&mut self.sets, &self.proved, meter)?;
+        let work = meter.work() - before;
+        self.cores.earn(work);
+        self.balance += work as i64 * if is_proving { 1 } else { -PROVING_SHARE };
+        match refuted {
+            Some(_) if is_proving => self.proving = None,
+            Some(refuted) => return Ok(Progress::Done(Some(claims.witness(refuted, alphabet)))),
+            None => {}
+        }
+        Ok(Progress::Unfinished)
     }
 
     fn bytes(&self) -> usize {
-        self.sets.bytes() + self.claims.bytes() + self.proved.bytes()
+        let claims = self.refuting.bytes() + self.proving.as_ref().map_or(0, Claims::bytes);
+        self.sets.bytes() + self.proved.bytes() + claims
     }
 }

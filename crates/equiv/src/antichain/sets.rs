@@ -34,6 +34,8 @@ pub(super) struct Sets {
 struct Set {
     tops: Vec<NfaState>,
     accepts: bool,
+    /// How many states its members simulate.
+    size: usize,
     /// For each class; empty until asked for.
     successors: Vec<SetId>,
 }
@@ -84,6 +86,10 @@ impl Sets {
         self.sets[set.0 as usize].accepts
     }
 
+    pub(super) fn size(&self, set: SetId) -> usize {
+        self.sets[set.0 as usize].size
+    }
+
     pub(super) fn tops(&self, set: SetId) -> &[NfaState] {
         &self.sets[set.0 as usize].tops
     }
@@ -96,7 +102,8 @@ impl Sets {
 
     /// Whether simulation shows that `larger` accepts every string that `smaller` does.
     pub(super) fn is_within(&self, smaller: SetId, larger: SetId) -> bool {
-        smaller == larger || self.covers(larger, self.tops(smaller))
+        smaller == larger
+            || self.size(smaller) < self.size(larger) && self.covers(larger, self.tops(smaller))
     }
 
     pub(super) fn singleton(
@@ -155,7 +162,7 @@ impl Sets {
         self.bytes += 192 + n / 8 + 4 * (tops.len() + self.joint.classes);
         meter.hold(self.bytes)?;
         let accepts = tops.iter().any(|&top| self.state_accepts(top));
-        let set = Set { tops, accepts, successors: Vec::new() };
+        let set = Set { tops, accepts, size: self.scratch.len(), successors: Vec::new() };
         Ok(SetId(self.sets.insert_full(self.scratch.clone(), set).0 as u32))
     }
 

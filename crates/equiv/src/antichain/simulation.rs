@@ -17,6 +17,8 @@ pub(super) struct Simulation {
     sources: Grouped<NfaState>,
     /// The longer lists of `sources` again, as sets, which are added a word at a time.
     source_sets: Vec<Option<Box<StateSet>>>,
+    /// For each class, the states that have sources.
+    entered: Vec<StateSet>,
     /// Nearest to acceptance first, so that most states are visited after their targets are final.
     order: Vec<NfaState>,
     /// The states whose row has shrunk since it was last passed on to their sources.
@@ -29,8 +31,8 @@ impl Simulation {
     pub(super) fn new(joint: Joint, budget: Budget) -> Result<Self, LimitReached> {
         let n = joint.state_count();
         let lists = n.saturating_mul(joint.classes);
-        // This matrix and its transpose; a set takes at most four times what its list does.
-        let bytes = (n.saturating_mul(n / 4 + 64) + 3 * joint.bytes())
+        // This matrix and its transpose; a set takes at most eight times what its list does.
+        let bytes = (n.saturating_mul(n / 4 + 64) + 5 * joint.bytes())
             .saturating_add(lists.saturating_mul(12));
         budget.check(Stage::Equivalence, bytes)?;
 
@@ -42,9 +44,15 @@ impl Simulation {
             edges.map(|(from, (class, to))| (class.index() * n + to.index(), from)),
         );
         let as_set = |list: &[_]| {
-            (list.len() > 1 + n / 128).then(|| Box::new(StateSet::of(n, list.iter().copied())))
+            (list.len() > 1 + n / 256).then(|| Box::new(StateSet::of(n, list.iter().copied())))
         };
         let source_sets = (0..lists).map(|i| as_set(&sources[i])).collect();
+
+        let has_sources =
+            |class: usize, state: &NfaState| !sources[class * n + state.index()].is_empty();
+        let entered =
+            |class| StateSet::of(n, joint.states().filter(|state| has_sources(class, state)));
+        let entered = (0..joint.classes).map(entered).collect();
 
         let everything = StateSet::of(n, joint.states());
         let row = |state| {
@@ -65,6 +73,7 @@ impl Simulation {
             above,
             sources,
             source_sets,
+            entered,
             order,
             changed: everything,
             position: 0,
@@ -113,8 +122,8 @@ impl Simulation {
         }
         let mut work = row_work * (2 + sources.len());
         answering.clear();
-        self.above[target.index()].iter().for_each(|rival| {
-            match &self.source_sets[lists + rival.index()] {
+        self.above[target.index()].common(&self.entered[class.index()]).for_each(
+            |rival| match &self.source_sets[lists + rival.index()] {
                 Some(set) => {
                     answering.union_with(set);
                     work += row_work;
@@ -125,8 +134,8 @@ impl Simulation {
                     }
                     work += 2;
                 }
-            }
-        });
+            },
+        );
         for &source in sources {
             if self.above[source.index()].intersect_with(answering) {
                 self.changed.insert(source);
