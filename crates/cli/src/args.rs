@@ -33,15 +33,25 @@ pub(crate) struct Cli {
     pub(crate) common: Common,
 }
 
+// Only the command that is used is built, which is a good part of a short run.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
+    /// Answer YES or NO for each two lines, up to a line `#`: do they describe the same language?
     Judge(judge::Args),
+    /// Say how two languages relate, with a shortest example from each region
     Compare(compare::Args),
+    /// Print one stage of the construction, as a table, a picture or a file
     Show(show::Args),
+    /// Say which strings a pattern or automaton accepts, as whole matches
     Match(matching::Args),
+    /// Write a short pattern for an automaton, or simplify a pattern
     ToRegex(to_regex::Args),
+    /// Write one web page with the verdict and every stage, which works offline
     Explain(explain::Args),
+    /// Mark a class's answers against the right one
     Grade(grade::Args),
+    /// Print the script that lets a shell complete commands and flags
     Completions(completions::Args),
 }
 

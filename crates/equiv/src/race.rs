@@ -14,7 +14,7 @@ use crate::search::{Answer, Goal, Progress, Question, Search};
 use crate::walk::Walk;
 
 /// What the first walk may spend alone: enough for a short pair, or for a DFA no larger than its NFA.
-const HEAD_START: u64 = 8_000;
+const HEAD_START: u64 = 2_000;
 const HEAD_START_PER_STATE: u64 = 40;
 
 /// Turns grow to this, a few milliseconds, and no further: the last turn of each loser is wasted.

@@ -15,7 +15,6 @@ use crate::progress::Progress;
 
 const LONGEST_READING: usize = 240;
 
-/// Say how two languages relate, with a shortest example from each region
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode compare '\\d{2,3}' '[0-9][0-9]+'

@@ -7,7 +7,6 @@ use crate::context::Context;
 use crate::failure::Result;
 use crate::output::Output;
 
-/// Print the script that lets a shell complete commands and flags
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  nerode completions bash > ~/.local/share/bash-completion/completions/nerode"

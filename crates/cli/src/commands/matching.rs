@@ -15,7 +15,6 @@ use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 
-/// Say which strings a pattern or automaton accepts, as whole matches
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode match '(a|b)*abb' aabb abab

@@ -9,7 +9,6 @@ use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 
-/// Write a short pattern for an automaton, or simplify a pattern
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode to-regex --to theory --steps -f homework.jff

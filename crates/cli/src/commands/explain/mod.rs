@@ -16,7 +16,6 @@ use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 
-/// Write one web page with the verdict and every stage, which works offline
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode explain '(a|b)*abb' -o construction.html

@@ -28,7 +28,6 @@ use crate::progress::Progress;
 /// Without a limit, one explosive answer could hold a core for hours.
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
-/// Mark a class's answers against the right one
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode grade --syntax theory '(0+1)*01' answers.csv -o marks.csv

@@ -21,10 +21,12 @@ use crate::output::Output;
 use crate::progress::Progress;
 use crate::{hints, input, parallel};
 
+/// Up to this many answers, a write for each costs less than a thread to flush them.
+const MOST_FLUSHED_SINGLY: usize = 32;
+
 /// The longest that an answer waits in the buffer behind a hard pair.
 const LONGEST_WAIT: Duration = Duration::from_millis(50);
 
-/// Answer YES or NO for each two lines, up to a line `#`: do they describe the same language?
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   printf 'a?\\na|e\\n#\\n' | nerode judge
@@ -71,19 +73,8 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
     let is_typed = path == *"-" && std::io::stdin().is_terminal();
     let mut pairs = Pairs::open(&path, context)?;
     let output = Mutex::new(Output::open(context, Budget::default())?);
-    let (stop, stopped) = mpsc::channel::<()>();
-    std::thread::scope(|scope| {
-        let output = &output;
-        // Without this thread answers still come, only later. A failed flush is met again by the next.
-        drop(std::thread::Builder::new().spawn_scoped(scope, move || {
-            while stopped.recv_timeout(LONGEST_WAIT) == Err(RecvTimeoutError::Timeout)
-                && lock(output).flush().is_ok()
-            {}
-        }));
-        let _stop = stop;
-        let mut run = Run { args, context, output, hinted: HashSet::new() };
-        run.all(&mut pairs, is_typed, &input::name(&path))
-    })?;
+    let mut run = Run { args, context, output: &output, hinted: HashSet::new() };
+    run.all(&mut pairs, is_typed, &input::name(&path))?;
     output.into_inner().unwrap_or_else(PoisonError::into_inner).finish()
 }
 
@@ -105,19 +96,29 @@ impl Run<'_> {
         let whole = (!is_typed).then(start_progress);
         while let Some(batch) = pairs.next_batch()? {
             let part = is_typed.then(start_progress);
-            parallel::in_order(
-                batch.len(),
-                &mut judges,
-                context.memory().holding(batch.bytes()),
-                |judge, index, budget| {
-                    answer(judge, batch.pair(index, name)?, args, context, context.timed(budget))
-                },
-                |_, answer| {
-                    whole.iter().chain(&part).for_each(Progress::advance);
-                    self.print(answer)
-                },
-            )?;
-            lock(self.output).flush()?;
+            let (output, is_short) = (self.output, batch.len() <= MOST_FLUSHED_SINGLY);
+            let mut judge_all = || {
+                parallel::in_order(
+                    batch.len(),
+                    &mut judges,
+                    context.memory().holding(batch.bytes()),
+                    |judge, index, budget| {
+                        answer(
+                            judge,
+                            batch.pair(index, name)?,
+                            args,
+                            context,
+                            context.timed(budget),
+                        )
+                    },
+                    |_, answer| {
+                        whole.iter().chain(&part).for_each(Progress::advance);
+                        self.print(answer)?;
+                        if is_short { lock(output).flush() } else { Ok(()) }
+                    },
+                )
+            };
+            if is_short { judge_all() } else { while_flushing(output, judge_all) }?;
         }
         Ok(())
     }
@@ -154,6 +155,22 @@ impl Run<'_> {
             Verdict::Different(_) => output.write_str("NO\n"),
         }
     }
+}
+
+/// Runs `work` while another thread flushes `output` now and then, and flushes it at the end.
+fn while_flushing(output: &Mutex<Output>, work: impl FnOnce() -> Result<()>) -> Result<()> {
+    let (stop, stopped) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        // Without the thread answers still come, only later. A failed flush is met again by the next.
+        drop(std::thread::Builder::new().spawn_scoped(scope, move || {
+            while stopped.recv_timeout(LONGEST_WAIT) == Err(RecvTimeoutError::Timeout)
+                && lock(output).flush().is_ok()
+            {}
+        }));
+        let _stop = stop;
+        work()
+    })?;
+    lock(output).flush()
 }
 
 fn judge(args: &Args, context: &Context) -> Judge {

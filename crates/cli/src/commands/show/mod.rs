@@ -14,7 +14,6 @@ use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 
-/// Print one stage of the construction, as a table, a picture or a file
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode show dfa --steps '(a|b)*abb'
