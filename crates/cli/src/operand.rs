@@ -54,7 +54,12 @@ pub(crate) fn given(matches: &ArgMatches) -> Result<Vec<Given>> {
     }
     given.extend(values(matches, "file").map(|(index, path)| (index, Given::File(path))));
     given.sort_by_key(|&(index, _)| index);
-    if given.iter().filter(|(_, it)| matches!(it, Given::File(path) if path == "-")).count() > 1 {
+    if given
+        .iter()
+        .filter(|(_, it)| matches!(it, Given::File(path) if crate::input::is_dash(path)))
+        .count()
+        > 1
+    {
         return Err(Failure::invalid("standard input can be only one of the operands"));
     }
     Ok(given.into_iter().map(|(_, it)| it).collect())

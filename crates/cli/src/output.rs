@@ -35,13 +35,14 @@ enum Sink {
 
 impl Output {
     pub(crate) fn open(context: &Context, budget: Budget) -> Result<Self> {
-        let (name, sink) = match context.output.as_deref().filter(|&path| path != "-") {
-            None => (
-                "standard output".into(),
-                Ok(Sink::Stdout { is_terminal: io::stdout().is_terminal() }),
-            ),
-            Some(path) => (path.display().to_string(), Sink::file(path)),
-        };
+        let (name, sink) =
+            match context.output.as_deref().filter(|path| !crate::input::is_dash(path)) {
+                None => (
+                    "standard output".into(),
+                    Ok(Sink::Stdout { is_terminal: io::stdout().is_terminal() }),
+                ),
+                Some(path) => (path.display().to_string(), Sink::file(path)),
+            };
         let sink = sink.map_err(|error| write_failure(&name, &error))?;
         Ok(Self { name, sink, pending: String::new(), budget })
     }

@@ -20,6 +20,9 @@ const MOST_ARROWS: usize = 260;
 /// How far a loop rises above its circle.
 pub(crate) const LOOP_HEIGHT: f64 = 26.0;
 pub(crate) const START_ARROW: f64 = 28.0;
+/// An arrow that meets a circle no steeper than this stays clear of its loop.
+const CLEAR_SLOPE: f64 = 0.45;
+
 const LABEL_HEIGHT: f64 = FONT_SIZE + 4.0;
 
 /// An automaton that has been laid out.
@@ -37,6 +40,13 @@ pub(crate) struct Circle {
     pub(crate) radius: f64,
     pub(crate) accepts: bool,
     pub(crate) own_loop: Option<String>,
+    pub(crate) loop_side: Side,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Side {
+    Above,
+    Below,
 }
 
 #[derive(Clone, Debug)]
@@ -44,8 +54,9 @@ pub(crate) struct Arrow {
     pub(crate) from: NfaState,
     pub(crate) to: NfaState,
     pub(crate) label: String,
-    /// The label stands just above this point, where the arrow runs level.
+    /// The label stands just beside this point, where the arrow runs level.
     pub(crate) label_at: Point,
+    pub(crate) label_side: Side,
     /// The corners between the two circles.
     pub(crate) route: Vec<Point>,
 }
@@ -58,8 +69,14 @@ impl Picture {
         for from in nfa.states() {
             let (name, accepts) = (short_name(nfa, from), nfa.is_accepting(from));
             let radius = (text_width(&name) / 2.0 + if accepts { 9.0 } else { 6.0 }).max(19.0);
-            let mut circle =
-                Circle { name, centre: Point::default(), radius, accepts, own_loop: None };
+            let mut circle = Circle {
+                name,
+                centre: Point::default(),
+                radius,
+                accepts,
+                own_loop: None,
+                loop_side: Side::Above,
+            };
             for (to, label) in arrows_from(nfa, from) {
                 if to == from {
                     circle.own_loop = Some(label);
@@ -69,6 +86,7 @@ impl Picture {
                         to,
                         label,
                         label_at: Point::default(),
+                        label_side: Side::Above,
                         route: Vec::new(),
                     });
                 }
@@ -115,10 +133,10 @@ impl Picture {
                 EdgeLabel { width, height, labelpos: LabelPos::Center, ..EdgeLabel::default() };
             graph.set_edge(id(arrow.from), id(arrow.to), Some(label), None);
         }
-        let ranksep = if self.arrows.len() > self.circles.len() * 3 / 2 { 64.0 } else { 36.0 };
+        let ranksep = if self.arrows.len() > self.circles.len() * 3 / 2 { 72.0 } else { 40.0 };
         let options = LayoutOptions {
             rankdir: RankDir::LR,
-            nodesep: 22.0,
+            nodesep: 24.0,
             edgesep: 10.0,
             ranksep,
             ..LayoutOptions::default()
@@ -139,7 +157,39 @@ impl Picture {
                 .map(|it| point(it.x, it.y));
             arrow.route = inner.collect();
         }
+        self.choose_sides();
         Some(self)
+    }
+
+    /// Puts each label on the outside of its arrow's bend, and each loop where arrows come in flattest.
+    fn choose_sides(&mut self) {
+        let mut steepest = vec![[0.0_f64; 2]; self.circles.len()];
+        for arrow in &mut self.arrows {
+            let [from, to] = [arrow.from, arrow.to].map(|state| self.circles[state.index()].centre);
+            let points = [&[from], &arrow.route[..], &[to]].concat();
+            let mut bends = points.windows(3).filter(|it| (it[1].x - arrow.label_at.x).abs() < 1.0);
+            if bends.any(|it| it[0].y + it[2].y < 2.0 * it[1].y - FONT_SIZE) {
+                arrow.label_side = Side::Below;
+            }
+            for (state, way) in
+                [(arrow.from, points[1] - from), (arrow.to, points[points.len() - 2] - to)]
+            {
+                let slope = &mut steepest[state.index()][usize::from(way.y > 0.0)];
+                *slope = slope.max(way.y.abs() / way.x.abs().max(1.0));
+            }
+        }
+        for (circle, [above, below]) in self.circles.iter_mut().zip(steepest) {
+            if above > CLEAR_SLOPE && above > below {
+                circle.loop_side = Side::Below;
+            }
+        }
+    }
+}
+
+impl Side {
+    /// A step of `distance` to this side.
+    pub(crate) fn by(self, distance: f64) -> Point {
+        point(0.0, if self == Self::Above { -distance } else { distance })
     }
 }
 

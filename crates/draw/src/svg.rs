@@ -8,7 +8,7 @@ use crate::layout::{Arrow, Circle, LOOP_HEIGHT, START_ARROW};
 use crate::markup::{Canvas, INK};
 
 const HEAD: f64 = 9.0;
-const LABEL_LIFT: Point = point(0.0, -0.5 * FONT_SIZE - 3.0);
+const LABEL_GAP: f64 = 0.5 * FONT_SIZE + 3.0;
 
 impl Picture {
     /// The picture as an SVG document.
@@ -40,7 +40,7 @@ impl Picture {
         for arrow in &self.arrows {
             open_edge(&mut canvas, arrow.from, arrow.to);
             curve(&mut canvas, &self.corners(arrow));
-            canvas.text(arrow.label_at + LABEL_LIFT, &arrow.label);
+            canvas.text(arrow.label_at + arrow.label_side.by(LABEL_GAP), &arrow.label);
             canvas.put("</g>\n");
         }
         for (index, circle) in self.circles.iter().enumerate() {
@@ -64,7 +64,7 @@ impl Picture {
     fn corners(&self, arrow: &Arrow) -> Vec<Point> {
         let (from, to) = (&self.circles[arrow.from.index()], &self.circles[arrow.to.index()]);
         let reach = point(
-            (text_width(&arrow.label) / 2.0 + 5.0).copysign(to.centre.x - from.centre.x),
+            (text_width(&arrow.label) / 2.0 + 8.0).copysign(to.centre.x - from.centre.x),
             0.0,
         );
         let mut corners = Vec::new();
@@ -93,11 +93,11 @@ fn rings(canvas: &mut Canvas, circle: &Circle) {
 }
 
 fn own_loop(canvas: &mut Canvas, circle: &Circle, label: &str) {
-    let top = circle.centre - point(0.0, circle.radius + LOOP_HEIGHT);
+    let top = circle.centre + circle.loop_side.by(circle.radius + LOOP_HEIGHT);
     let (left, right) = (top - point(17.0, 0.0), top + point(17.0, 0.0));
     let rim = |corner| circle.centre.toward(corner, circle.radius);
     curve(canvas, &[rim(left), left, right, rim(right)]);
-    canvas.text(top + LABEL_LIFT, label);
+    canvas.text(top + circle.loop_side.by(LABEL_GAP), label);
 }
 
 /// An arrow that rounds each inner corner from one side's middle to the next, so it never overshoots.

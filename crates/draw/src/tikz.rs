@@ -2,7 +2,7 @@
 
 use crate::Picture;
 use crate::geometry::Point;
-use crate::layout::Arrow;
+use crate::layout::{Arrow, Side};
 
 /// Makes our smallest circle the size of TikZ's.
 const PIXELS_PER_CM: f64 = 40.0;
@@ -26,7 +26,8 @@ impl Picture {
         for (index, circle) in self.circles.iter().enumerate() {
             if let Some(label) = &circle.own_loop {
                 lines.push(format!(
-                    r"  \path[->] (q{index}) edge[loop above] node {{{}}} (q{index});",
+                    r"  \path[->] (q{index}) edge[loop {}] node {{{}}} (q{index});",
+                    word(circle.loop_side),
                     text(label)
                 ));
             }
@@ -45,9 +46,9 @@ impl Picture {
         }
         let corners: String =
             arrow.route.iter().map(|&corner| format!(" -- {}", self.coordinates(corner))).collect();
-        let at = self.coordinates(arrow.label_at);
+        let (at, side) = (self.coordinates(arrow.label_at), word(arrow.label_side));
         format!(
-            "  \\draw[->, rounded corners=8pt] (q{from}){corners} -- (q{to});\n  \\node[above] at {at} {{{label}}};"
+            "  \\draw[->, rounded corners=8pt] (q{from}){corners} -- (q{to});\n  \\node[{side}] at {at} {{{label}}};"
         )
     }
 
@@ -60,6 +61,10 @@ impl Picture {
             (origin.y - at.y) / PIXELS_PER_CM
         )
     }
+}
+
+fn word(side: Side) -> &'static str {
+    if side == Side::Above { "above" } else { "below" }
 }
 
 /// In the typewriter font every ASCII sign sits at its own code, whatever the font encoding.

@@ -38,3 +38,8 @@ pub use nerode_minimize as minimize;
 pub use nerode_parser as parser;
 pub use nerode_subset as subset;
 pub use nerode_thompson as thompson;
+
+/// Runs the Rust examples of the manual as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

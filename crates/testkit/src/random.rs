@@ -70,7 +70,7 @@ pub fn nfas(most: usize, letters: &'static str) -> BoxedStrategy<Nfa> {
         let label = proptest::sample::subsequence(letters.chars().collect::<Vec<_>>(), 0..=2);
         (0..n, vec(0..n, 0..=n), vec((0..n, label, 0..n), 0..=3 * n))
     };
-    let build = |(start, accepting, edges): (usize, Vec<usize>, Vec<(usize, Vec<char>, usize)>)| {
+    let build = |(start, accepting, edges): (usize, Vec<usize>, Vec<RawEdge>)| {
         let mut builder = NfaBuilder::default();
         accepting.into_iter().for_each(|state| builder.accept(NfaState::new(state)));
         for (from, label, to) in edges {
@@ -85,6 +85,9 @@ pub fn nfas(most: usize, letters: &'static str) -> BoxedStrategy<Nfa> {
     };
     (1..=most).prop_flat_map(of_size).prop_map(build).boxed()
 }
+
+/// From, the letters read (none is ε), and to.
+type RawEdge = (usize, Vec<char>, usize);
 
 type Counts = &'static [(u32, Option<u32>)];
 

@@ -26,14 +26,19 @@ pub(crate) enum Decoding {
     UnlessUtf8(Option<&'static Encoding>),
 }
 
+/// Whether `path` is `-`, which stands for standard input or output.
+pub(crate) fn is_dash(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 /// What messages call the file at `path`.
 pub(crate) fn name(path: &Path) -> String {
-    if path == "-" { "<stdin>".into() } else { path.display().to_string() }
+    if is_dash(path) { "<stdin>".into() } else { path.display().to_string() }
 }
 
 /// A file, or standard input for `-`.
 pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>> {
-    if path == "-" {
+    if is_dash(path) {
         return Ok(Box::new(io::stdin()));
     }
     Ok(Box::new(File::open(path).map_err(|error| read_failure(&name(path), &error))?))

@@ -58,7 +58,10 @@ pub(super) fn stage(id: &str, heading: &str, summary: &str, picture: &str, table
 }
 
 pub(super) fn figure(svg: &str) -> String {
-    format!("<figure>{svg}</figure>\n")
+    // The style sheet lets a picture shrink a little before it scrolls, and needs its width for that.
+    let width =
+        svg.split_once("width=\"").and_then(|(_, rest)| rest.split('"').next()).unwrap_or("0");
+    format!("<figure style=\"--width: {width}px\">{svg}</figure>\n")
 }
 
 /// JSON that cannot end the script element it stands in.

@@ -46,7 +46,7 @@ impl Side {
             if operand.pattern().is_none() && role == "pattern" { "automaton" } else { role };
         let mut part = Part { role, budget, html: String::new(), machines: Vec::new() };
         part.html +=
-            &format!("<section class=\"side\">\n<h2>The {name}: {}</h2>\n", html::code(&written));
+            &format!("<section class=\"side\">\n<h2>{name}: {}</h2>\n", html::code(&written));
         part.html += &match operand.pattern() {
             Some(_) => format!("<p>Read in the {kind} as {}</p>\n", html::code(&reading)),
             None => format!("<p>Read as {kind}.</p>\n"),

@@ -70,7 +70,7 @@ struct Answer {
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
     let path = args.input.clone().or(args.file.clone()).unwrap_or_else(|| "-".into());
-    let is_typed = path == *"-" && std::io::stdin().is_terminal();
+    let is_typed = input::is_dash(&path) && std::io::stdin().is_terminal();
     let mut pairs = Pairs::open(&path, context)?;
     let output = Mutex::new(Output::open(context, Budget::default())?);
     let mut run = Run { args, context, output: &output, hinted: HashSet::new() };

@@ -1,0 +1,59 @@
+// Drives the page that `nerode explain` writes, in a real browser.
+const assert = require("node:assert/strict");
+const { execFileSync } = require("node:child_process");
+const { after, before, test } = require("node:test");
+const { chromium } = require("playwright-core");
+
+let browser;
+before(async () => (browser = await chromium.launch({ executablePath: process.env.CHROMIUM })));
+after(() => browser.close());
+
+// The page on a phone, with no network. Any error, dialog or request fails the test.
+async function open(t, ...patterns) {
+  const page = await browser.newPage({ viewport: { width: 360, height: 740 }, offline: true });
+  const surprises = [];
+  for (const event of ["pageerror", "dialog", "request"]) page.on(event, () => surprises.push(event));
+  t.after(() => assert.deepEqual(surprises, []));
+  await page.setContent(execFileSync(process.env.NERODE, ["explain", "--", ...patterns], { encoding: "utf8" }));
+  return page;
+}
+
+const texts = (page, selector) => page.locator(selector).allTextContents();
+const verdicts = async (page) => (await page.textContent("#result")).trim();
+
+test("a typed string gets each side's verdict, and can be stepped through", async (t) => {
+  const page = await open(t, "(a|b)*abb", "(a|b)*ab+");
+  assert.deepEqual(await texts(page, "h1"), ["Not equal: subset"]);
+  assert.deepEqual(await texts(page, "#left-min .state.path"), ["M0", "M1", "M2"]);
+  assert.equal(await verdicts(page), "left rejects right accepts");
+
+  await page.fill("#text", "");
+  await page.keyboard.type("babb");
+  assert.equal(await verdicts(page), "left accepts right accepts");
+  assert.deepEqual(await texts(page, "#left-min .state.now"), ["M3"]);
+  await page.click("#back");
+  assert.deepEqual(await texts(page, "#left-min .state.now"), ["M2"]);
+  await page.click("#first");
+  assert.deepEqual(await texts(page, "#left-nfa .state.now"), ["0", "2", "4", "6", "7", "8"]);
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+});
+
+test("equal sides get their proof", async (t) => {
+  const page = await open(t, "(ab)*a", "a(ba)*");
+  assert.deepEqual(await texts(page, "#proof td:first-child"), ["M0", "M1", "dead"]);
+});
+
+test("a side too large to draw still answers", async (t) => {
+  const page = await open(t, "[a😀]*😀[a😀]{60}");
+  assert.equal(await page.locator("#pattern-nfa svg").count(), 0);
+  await page.fill("#text", "😀" + "a".repeat(60));
+  assert.equal(await verdicts(page), "pattern accepts");
+});
+
+test("markup in a pattern stays text", async (t) => {
+  const hostile = "</script><script>alert`1`</script><!--\"'&amp;";
+  const page = await open(t, hostile, "<img src=x onerror=alert`1`>");
+  assert.equal((await texts(page, "dd"))[0], hostile);
+  await page.fill("#text", hostile);
+  assert.equal(await verdicts(page), "left accepts right rejects");
+});

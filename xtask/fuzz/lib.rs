@@ -1,0 +1,66 @@
+//! What the fuzzers check: no input panics, and what is read keeps its language when written back.
+
+use nerode::automata::Nfa;
+use nerode::formats::{jflap, json};
+use nerode::parser::parse;
+use nerode::{Budget, Engine, Syntax, eliminate, equiv, lexer, lookaround};
+
+/// Small, so that explosive inputs end quickly.
+fn budget() -> Budget {
+    Budget::default().with_memory(1 << 18)
+}
+
+pub fn pattern(text: &str, syntax: Syntax) {
+    let tree = match parse(text, syntax, budget()) {
+        Ok(tree) => tree,
+        Err(lexer::Error::Syntax(error)) => return assert!(text.get(error.span.range()).is_some()),
+        Err(lexer::Error::Limit(_)) => return,
+    };
+    let Ok(nfa) = lookaround::build(&tree, budget()) else { return };
+    let short = (text.len() <= 24)
+        .then(|| eliminate::simplify(&tree, None, &nfa, syntax, budget()).ok())
+        .flatten();
+    let printed = Syntax::ALL.iter().filter_map(|&to| Some((tree.print(to, budget()).ok()?, to)));
+    for (text, syntax) in printed.chain(short.map(|it| (it.pattern().to_owned(), syntax))) {
+        let tree = parse(&text, syntax, Budget::default()).expect("what is printed reads back");
+        if let Ok(back) = lookaround::build(&tree, budget()) {
+            assert_same(&nfa, &back);
+        }
+    }
+}
+
+pub fn jflap(text: &str) {
+    for labels in [jflap::Labels::Strings, jflap::Labels::Lists] {
+        match jflap::read(text, labels, budget()).map(|document| document.content) {
+            Ok(jflap::Content::Automaton { nfa, .. }) => writes_back(&nfa),
+            Ok(jflap::Content::Expression(text, syntax)) => pattern(&text, syntax),
+            Err(_) => {}
+        }
+    }
+}
+
+pub fn json(text: &str) {
+    if let Ok(nfa) = json::read(text, budget()) {
+        writes_back(&nfa);
+    }
+}
+
+fn writes_back(nfa: &Nfa) {
+    assert_same(
+        nfa,
+        &json::read(&json::write(nfa).to_string(), Budget::default()).expect("our JSON reads back"),
+    );
+    let Ok(file) = jflap::write(nfa) else { return };
+    match jflap::read(&file.to_string(), jflap::Labels::Strings, Budget::default())
+        .map(|it| it.content)
+    {
+        Ok(jflap::Content::Automaton { nfa: back, .. }) => assert_same(nfa, &back),
+        other => panic!("our JFLAP file does not read back: {other:?}"),
+    }
+}
+
+fn assert_same(left: &Nfa, right: &Nfa) {
+    if let Ok(verdict) = equiv::check(left, right, Engine::Auto, budget()) {
+        assert_eq!(verdict.witness(), None);
+    }
+}

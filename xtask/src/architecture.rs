@@ -1,0 +1,43 @@
+//! Holds the table in `docs/architecture.md` to the crates' real dependencies.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use crate::Result;
+use crate::cargo::root;
+
+/// Nearly every crate uses these, so the page leaves them out.
+const FOUNDATIONS: [&str; 2] = ["alphabet", "budget"];
+
+pub fn check() -> Result {
+    let page = fs::read_to_string(root().join("docs/architecture.md"))?;
+    for entry in fs::read_dir(root().join("crates"))? {
+        let folder = entry?.path();
+        let Ok(manifest) = fs::read_to_string(folder.join("Cargo.toml")) else { continue };
+        let name = folder.file_name().unwrap_or_default().to_string_lossy();
+        let row = page.lines().find(|line| line.starts_with(&format!("| `{name}` |")));
+        let row = row.ok_or_else(|| format!("docs/architecture.md has no row for `{name}`"))?;
+        let cell = row.trim_end_matches('|').rsplit('|').next().unwrap_or_default();
+        let documented: BTreeSet<_> =
+            cell.split(',').map(str::trim).filter(|it| !it.is_empty()).collect();
+        let real = dependencies(&manifest);
+        if documented != real {
+            return Err(format!(
+                "docs/architecture.md has `{name}` use {documented:?}, but it uses {real:?}"
+            )
+            .into());
+        }
+    }
+    Ok(())
+}
+
+fn dependencies(manifest: &str) -> BTreeSet<&str> {
+    let lines = manifest.lines().skip_while(|&line| line != "[dependencies]").skip(1);
+    let names = lines
+        .take_while(|line| !line.starts_with('['))
+        .filter_map(|line| line.split(['.', ' ']).next());
+    let ours = names
+        .filter(|name| name.starts_with("nerode"))
+        .map(|name| name.trim_start_matches("nerode-"));
+    ours.filter(|name| !FOUNDATIONS.contains(name)).collect()
+}

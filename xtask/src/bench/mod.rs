@@ -1,0 +1,88 @@
+//! `cargo xtask bench`: whole processes on seeded workloads, beside other libraries in the same run.
+
+pub mod measure;
+mod pattern;
+mod workloads;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use self::measure::{Outcome, measure};
+use self::workloads::{WORKLOADS, Workload};
+use crate::Result;
+use crate::cargo::{cargo, root, scratch, succeed};
+
+const PEERS: [&str; 3] = ["regex-automata", "regexsolver", "resharp"];
+
+pub fn run(names: &[&str]) -> Result {
+    if let Some(unknown) = names.iter().find(|&&name| WORKLOADS.iter().all(|it| it.name != name)) {
+        let known: Vec<_> = WORKLOADS.iter().map(|it| it.name).collect();
+        return Err(
+            format!("there is no workload `{unknown}`; there are {}", known.join(", ")).into()
+        );
+    }
+    let (target, folder) = (root().join("target"), scratch("bench")?);
+    succeed(cargo("build --release --package nerode-cli").env("CARGO_TARGET_DIR", &target))?;
+    succeed(
+        cargo("build --release --locked --manifest-path xtask/peers/Cargo.toml")
+            .env("CARGO_TARGET_DIR", &folder),
+    )?;
+    let bench = Bench {
+        nerode: target.join("release/nerode"),
+        peers: folder.join("release/peers"),
+        folder,
+    };
+
+    println!("| workload | nerode | {} | lead | at 10x the size | `--jobs 2` |", PEERS.join(" | "));
+    println!("|{}", "---|".repeat(5 + PEERS.len()));
+    for workload in WORKLOADS.iter().filter(|it| names.is_empty() || names.contains(&it.name)) {
+        println!("| {} | {} |", workload.name, bench.row(workload)?.join(" | "));
+    }
+    Ok(())
+}
+
+struct Bench {
+    nerode: PathBuf,
+    peers: PathBuf,
+    folder: PathBuf,
+}
+
+impl Bench {
+    fn row(&self, workload: &Workload) -> Result<Vec<String>> {
+        let (input, known) = self.write(workload, 1)?;
+        let ours = self.judge(&input, "1", &known)?;
+        let mut cells = vec![ours.to_string()];
+        let mut fastest = None::<f64>;
+        for peer in PEERS {
+            // Where no answer is known beforehand, a peer must agree with us.
+            let theirs = measure(&self.peers, &[peer], &input)?.checked(&ours.answers());
+            fastest = theirs.seconds().into_iter().chain(fastest).reduce(f64::min);
+            cells.push(theirs.to_string());
+        }
+        let ratio = |x: Option<f64>, y: Option<f64>| {
+            x.zip(y).map_or("-".into(), |(x, y)| format!("{:.1}x", x / y))
+        };
+        cells.push(ratio(fastest, ours.seconds()));
+
+        let (input, known) = self.write(workload, 10)?;
+        let (large, parallel) =
+            (self.judge(&input, "1", &known)?, self.judge(&input, "2", &known)?);
+        cells.extend([large.to_string(), ratio(large.seconds(), parallel.seconds())]);
+        Ok(cells)
+    }
+
+    fn judge(&self, input: &Path, jobs: &str, known: &[Option<bool>]) -> Result<Outcome> {
+        Ok(measure(&self.nerode, &["judge", "--jobs", jobs], input)?.checked(known))
+    }
+
+    /// The input file, and the answers that are known from how the pairs were made.
+    fn write(&self, workload: &Workload, scale: usize) -> Result<(PathBuf, Vec<Option<bool>>)> {
+        let pairs = (workload.make)(&mut fastrand::Rng::with_seed(1), scale);
+        let path = self.folder.join(format!("{}-{scale}.in", workload.name));
+        fs::write(
+            &path,
+            pairs.iter().map(|(left, right, _)| format!("{left}\n{right}\n")).collect::<String>(),
+        )?;
+        Ok((path, pairs.into_iter().map(|(.., is_equal)| is_equal).collect()))
+    }
+}
