@@ -54,10 +54,9 @@ impl Context {
     }
 
     /// The memory that the stages may count on, without a deadline. They count their tables, so a
-    /// part is kept back for the program itself and for what the allocator wastes.
+    /// quarter is kept back for the program itself and for what the allocator wastes.
     pub(crate) fn memory(&self) -> Budget {
-        let reserve = (self.max_memory / 4).min((8 << 20) + self.max_memory / 8);
-        Budget::default().with_memory(self.max_memory - reserve)
+        Budget::default().with_memory(self.max_memory - self.max_memory / 4)
     }
 
     /// A budget whose time starts now.

@@ -28,7 +28,7 @@ struct State {
 }
 
 /// What a state takes with its two small trees.
-pub(crate) const BYTES_PER_STATE: usize = 400;
+const BYTES_PER_STATE: usize = 400;
 
 impl Graph {
     /// With `backward`, the graph of the strings of `nfa` reversed.
@@ -38,7 +38,8 @@ impl Graph {
         exprs: &mut Exprs,
         meter: &mut Meter,
     ) -> Result<Self, LimitReached> {
-        meter.hold(BYTES_PER_STATE * nfa.state_count() + 2 * nfa.bytes())?;
+        // Twice, because each order is tried on a copy.
+        meter.hold(2 * (BYTES_PER_STATE * nfa.state_count() + 3 * nfa.bytes()))?;
         let mut graph =
             Self { states: vec![State::default(); nfa.state_count() + 2], edge_count: 0, total: 0 };
         let (start, end) = (graph.start(), graph.end());

@@ -54,7 +54,7 @@ pub fn simplify(
     syntax: Syntax,
     budget: Budget,
 ) -> Result<Shortest, PrintError> {
-    let budget = budget.holding(tree.bytes());
+    let budget = budget.holding(2 * tree.bytes() + nfa.bytes());
     let as_it_is = tree.print(syntax, budget);
     // With a pattern in hand, an elimination that grows far longer is not worth finishing.
     let size = nfa.state_count() + nfa.sets().bytes();
@@ -89,7 +89,7 @@ fn by_laws(tree: &Tree, syntax: Syntax, budget: Budget) -> Result<String, PrintE
 }
 
 fn best_plan(nfa: &Nfa, syntax: Syntax, bound: u64, budget: Budget) -> Result<Plan, PrintError> {
-    budget.check(Stage::Eliminate, 6 * nfa.bytes())?;
+    budget.check(Stage::Eliminate, 8 * nfa.bytes())?;
     let budget = budget.holding(4 * nfa.bytes());
     // A DFA much larger than the NFA will not give a shorter pattern.
     let room = budget.at_most(ROOM + 16 * nfa.bytes());

@@ -1,10 +1,12 @@
 //! The public questions, put to either engine.
 
+use std::collections::hash_map::Entry;
+
 use nerode_automata::{Alphabet, CharSet, Label, Nfa, NfaBuilder};
 use nerode_budget::{Budget, LimitReached};
 use rustc_hash::FxHashMap;
 
-use crate::search::{Answer, Goal, Question};
+use crate::search::{Answer, Goal, Question, Search};
 use crate::walk::Walk;
 use crate::{Comparison, Side, Verdict, pipeline, race};
 
@@ -49,6 +51,9 @@ pub struct Checker {
 }
 
 const MOST_ALPHABETS_KEPT: usize = 64;
+
+/// Larger buffers are given back, since the next question would not count them.
+const MOST_BYTES_KEPT: usize = 8 << 20;
 
 impl Checker {
     /// A checker that uses `engine`.
@@ -123,15 +128,19 @@ impl Checker {
                     self.alphabets.clear();
                 }
                 match self.alphabets.entry(letters) {
-                    std::collections::hash_map::Entry::Occupied(entry) => entry.into_mut(),
-                    std::collections::hash_map::Entry::Vacant(entry) => {
+                    Entry::Occupied(entry) => entry.into_mut(),
+                    Entry::Vacant(entry) => {
                         // Not on the caller's budget, or a limit would depend on what is kept here.
                         entry.insert(Nfa::shared_alphabet(&nfas, Budget::default())?)
                     }
                 }
             }
         };
-        race::run(Question { nfas, alphabet, goal }, &mut self.walk, budget)
+        let answer = race::run(Question { nfas, alphabet, goal }, &mut self.walk, budget);
+        if self.walk.bytes() > MOST_BYTES_KEPT {
+            self.walk = Walk::default();
+        }
+        answer
     }
 }
 

@@ -68,6 +68,11 @@ pub(crate) fn run(
         unfinished => unfinished.and(Some(std::mem::take(walk))),
     };
 
+    // A pattern against a copy of itself, or one that differs only in its parentheses.
+    if question.goal != Goal::Both && question.nfas[0] == question.nfas[1] {
+        return Ok(None);
+    }
+
     let mut runners: Vec<_> = methods(question.goal).iter().map(|&it| Runner::new(it)).collect();
     // The forward walk is last in turn, and goes on from where it stopped.
     match (first, runners.last_mut()) {

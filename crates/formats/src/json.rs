@@ -23,7 +23,7 @@ pub fn read(text: &str, budget: Budget) -> Result<Nfa, Error> {
     meter.hold(24 * text.len())?;
     // First the version alone, so that a later format is refused as such and not by some detail.
     let Header { version } = decode(text)?;
-    if version != VERSION {
+    if version.as_f64().or_else(|| version.as_str()?.parse().ok()) != Some(VERSION as f64) {
         let message =
             format!("this file has version {version}, and only version {VERSION} is known");
         return Err(Error::invalid(&message, None));
@@ -68,7 +68,8 @@ pub fn write(nfa: &Nfa) -> impl Display {
 #[derive(Deserialize)]
 #[serde(expecting = "an object with the keys version, states, start, accept and transitions")]
 struct Header {
-    version: u64,
+    /// Other programs may write it as `1.0` or `"1"`.
+    version: serde_json::Value,
 }
 
 #[derive(Deserialize)]

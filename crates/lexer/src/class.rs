@@ -47,7 +47,9 @@ pub(crate) fn read(
         let range = without_surrogates(low, high);
         written.push(range.ok_or_else(|| ErrorKind::NotACharacter.at(from..reader.at))?);
     }
-    let set = flags.apply(CharSet::from_ranges(written), false).union(&named);
+    let written = CharSet::from_ranges(written);
+    meter.spend(if flags.ignore_case { written.len() } else { 0 })?;
+    let set = flags.apply(written, false).union(&named);
     Ok((if negated { set.complement() } else { set }, reader.at + 1))
 }
 

@@ -2,8 +2,12 @@
 //!
 //! Its negation is wrong across the surrogate gap, so only positive sets are asked of it.
 
+use std::sync::LazyLock;
+
 use nerode_alphabet::CharSet;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+
+static CASED: LazyLock<CharSet> = LazyLock::new(|| property("Cased").unwrap_or_else(CharSet::all));
 
 /// `\d`, `\s` or `\w`, by its letter.
 pub(crate) fn shorthand(letter: char, unicode: bool) -> CharSet {
@@ -50,10 +54,12 @@ pub(crate) fn posix(name: &str) -> Option<CharSet> {
 /// `(?i)k` means the Kelvin sign.
 pub(crate) fn both_cases(set: &CharSet, unicode: bool) -> CharSet {
     let fold = |set: &CharSet| {
-        let ranges = set.ranges().iter().map(|&(low, high)| ClassUnicodeRange::new(low, high));
+        // Folding visits each member, and of a wide range only a few have a case.
+        let cased = if set.len() > 256 { set.intersection(&CASED) } else { set.clone() };
+        let ranges = cased.ranges().iter().map(|&(low, high)| ClassUnicodeRange::new(low, high));
         let mut class = ClassUnicode::new(ranges);
         class.case_fold_simple();
-        members(&class)
+        members(&class).union(set)
     };
     if unicode {
         return fold(set);
@@ -73,4 +79,21 @@ fn look_up(pattern: &str) -> Option<CharSet> {
 
 fn members(class: &ClassUnicode) -> CharSet {
     CharSet::from_ranges(class.iter().map(|range| (range.start(), range.end())))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_cased_characters_fold() {
+        let uncased = CASED.complement();
+        let ranges = uncased.ranges().iter().map(|&(low, high)| ClassUnicodeRange::new(low, high));
+        for range in ranges {
+            let mut class = ClassUnicode::new([range]);
+            class.case_fold_simple();
+            assert_eq!(members(&class), CharSet::from(range.start()..=range.end()));
+        }
+        assert!(both_cases(&('\u{100}'..='\u{1fff}').into(), false).contains('ÿ'));
+    }
 }

@@ -19,7 +19,8 @@ pub struct Subsets<'a> {
 
 /// The complete DFA of `nfa`. States are numbered breadth first, and the empty subset comes last.
 pub fn determinize(nfa: &Nfa, budget: Budget) -> Result<Subsets<'_>, LimitReached> {
-    let budget = budget.holding(nfa.bytes());
+    // The NFA stays, and so does a list of some of its states.
+    let budget = budget.holding(nfa.bytes() + 4 * nfa.edges().len());
     let mut meter = budget.meter(Stage::Subset);
     let alphabet = nfa.alphabet(budget)?;
     let entered = nfa.edges().iter().map(|edge| edge.to).chain([nfa.start()]);

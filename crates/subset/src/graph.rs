@@ -148,5 +148,5 @@ fn find_places(nfa: &Nfa, marked: &[NfaState]) -> (Vec<PlaceInfo>, Vec<Place>) {
 
 /// A bound on the memory that building the graph of `nfa` takes.
 pub(crate) fn bytes_to_build(nfa: &Nfa) -> usize {
-    nfa.bytes() + 16 * nfa.state_count()
+    nfa.bytes() + 32 * nfa.state_count()
 }

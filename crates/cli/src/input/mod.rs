@@ -82,7 +82,18 @@ pub(crate) fn read_whole(path: &Path, decoding: Decoding, budget: Budget) -> Res
         text += line.text?;
         text.push('\n');
     }
-    Ok(text)
+    Ok(unfenced(text))
+}
+
+/// `text` without a Markdown fence around all of it, as pasting from a chat leaves. Lines keep their numbers.
+fn unfenced(text: String) -> String {
+    let inside = text.trim_end().strip_prefix("```").and_then(|rest| rest.strip_suffix("\n```"));
+    match inside.and_then(|inside| inside.split_once('\n')) {
+        Some((language, body)) if language.trim().chars().all(char::is_alphanumeric) => {
+            format!("\n{body}\n")
+        }
+        _ => text,
+    }
 }
 
 /// The legacy encoding that an XML declaration names.

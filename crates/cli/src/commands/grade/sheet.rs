@@ -68,6 +68,11 @@ pub(super) fn read(
             ));
             message.at(place()).print(Level::Warning);
         }
+        if record.get(header.answer).is_none() {
+            Message::new("this row ends before the answer's column")
+                .at(place())
+                .print(Level::Warning);
+        }
         let answer = if record.iter().skip(header.cells.len()).any(|cell| !cell.trim().is_empty()) {
             let message = Message::new(format_args!("line {line} has more cells than the header"));
             Answer::Broken(Box::new(

@@ -120,6 +120,9 @@ impl Run<'_> {
             };
             if is_short { judge_all() } else { while_flushing(output, judge_all) }?;
         }
+        if pairs.was_empty() {
+            Message::new("the input is empty").at(Place::new(name, None)).print(Level::Warning);
+        }
         Ok(())
     }
 

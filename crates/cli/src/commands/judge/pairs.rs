@@ -13,6 +13,7 @@ pub(super) struct Pairs {
     lines: Lines<Box<dyn Read>>,
     batch: Batch,
     is_over: bool,
+    has_text: bool,
 }
 
 /// Expressions, two a pair. An odd last one waits for its partner, unless the input is over.
@@ -27,7 +28,12 @@ pub(super) struct Batch {
 impl Pairs {
     pub(super) fn open(path: &Path, context: &Context) -> Result<Self> {
         let lines = Lines::new(input::open(path)?, &input::name(path), context.encoding);
-        Ok(Self { lines, batch: Batch::default(), is_over: false })
+        Ok(Self { lines, batch: Batch::default(), is_over: false, has_text: false })
+    }
+
+    /// Whether there was neither an expression nor a `#`, as after a failed export.
+    pub(super) fn was_empty(&self) -> bool {
+        !self.has_text
     }
 
     /// Waits for input once. Nothing after `#` is looked at.
@@ -38,14 +44,16 @@ impl Pairs {
         self.batch.forget_answered();
         self.is_over = !self.lines.fill()?;
         while let Some(line) = self.lines.next_ready() {
-            match line.text.as_ref().map(|text| text.trim().trim_end_matches('\x1a')) {
-                Ok("") => {}
-                Ok("#" | "＃") => {
-                    self.is_over = true;
-                    break;
-                }
-                _ => self.batch.push(line),
+            let trimmed = line.text.as_ref().map(|text| text.trim().trim_end_matches('\x1a'));
+            if matches!(trimmed, Ok("")) {
+                continue;
             }
+            self.has_text = true;
+            if matches!(trimmed, Ok("#" | "＃")) {
+                self.is_over = true;
+                break;
+            }
+            self.batch.push(line);
         }
         self.batch.pairs = (self.batch.expressions.len() + usize::from(self.is_over)) / 2;
         Ok(Some(&self.batch))

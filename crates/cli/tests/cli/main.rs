@@ -1,0 +1,10 @@
+//! The binary, as its users meet it.
+
+mod commands;
+mod files;
+mod grade;
+mod judge;
+mod limits;
+#[cfg(unix)]
+mod manual;
+mod run;
