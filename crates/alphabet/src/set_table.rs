@@ -52,6 +52,7 @@ impl SetTable {
 
     /// Forgets every set.
     #[inline]
+    #[doc(hidden)]
     pub fn clear(&mut self) {
         if !self.is_empty() {
             *self = Self::default();

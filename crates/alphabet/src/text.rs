@@ -5,6 +5,7 @@ use std::fmt::{self, Display, Write};
 use crate::CharSet;
 
 /// Whether `c` shows as itself when printed alone. A space does; a combining mark does not.
+#[doc(hidden)]
 pub fn is_visible(c: char) -> bool {
     // These count as letters or symbols, yet draw nothing.
     const BLANKS: [char; 5] = ['\u{115f}', '\u{1160}', '\u{2800}', '\u{3164}', '\u{ffa0}'];
@@ -12,6 +13,7 @@ pub fn is_visible(c: char) -> bool {
 }
 
 /// `c` as a letter of a pattern: escaped if it is invisible or one of `signs`.
+#[doc(hidden)]
 pub fn spelled(c: char, signs: &str) -> impl Display {
     Spelled(c, signs.contains(c))
 }

@@ -95,6 +95,7 @@ impl NfaBuilder {
     }
 
     /// Like [`build`](Self::build), but reuses the memory of `nfa` and leaves the builder empty.
+    #[doc(hidden)]
     pub fn build_into(&mut self, start: NfaState, nfa: &mut Nfa) {
         self.mention(start, start);
         nfa.start = start;
@@ -109,6 +110,7 @@ impl NfaBuilder {
     }
 
     /// Forgets every state and edge, but keeps the memory.
+    #[doc(hidden)]
     pub fn clear(&mut self) {
         self.states = 0;
         self.accepting.clear();

@@ -48,6 +48,7 @@ impl Dfa {
 
     /// The same automaton, with states named by `prefix` and their number. The default is `D`.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_prefix(self, prefix: char) -> Self {
         Self { prefix, ..self }
     }

@@ -4,6 +4,7 @@ use std::ops::Index;
 
 /// A list for each number below a bound, stored flat: adjacency without an allocation per state.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Grouped<T> {
     /// List `i` is `items[starts[i]..starts[i + 1]]`.
     starts: Vec<u32>,

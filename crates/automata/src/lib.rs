@@ -4,7 +4,7 @@
 //! sets of them, so it needs no alphabet until it is determinized.
 //!
 //! ```
-//! use nerode_automata::{Budget, NfaBuilder};
+//! use nerode_automata::NfaBuilder;
 //!
 //! let mut builder = NfaBuilder::default();
 //! let [start, end] = builder.states();
@@ -19,8 +19,7 @@
 //! →  0      {0}  {1}
 //! *  1      -    -
 //! ";
-//! assert_eq!(nfa.table(Budget::default())?.to_string(), table);
-//! # Ok::<(), nerode_automata::LimitReached>(())
+//! assert_eq!(nfa.to_string(), table);
 //! ```
 
 mod builder;

@@ -103,6 +103,7 @@ impl fmt::Debug for Table<'_> {
 }
 
 /// The way every table writes a set of states: `{0,1,3}`.
+#[doc(hidden)]
 pub fn braced(members: impl IntoIterator<Item = impl Display>) -> String {
     let mut text = String::from("{");
     for (i, member) in members.into_iter().enumerate() {

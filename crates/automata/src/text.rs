@@ -61,6 +61,7 @@ impl Dfa {
     }
 
     /// The transition table under another title, with a last column of notes on each state.
+    #[doc(hidden)]
     pub fn annotated_table<'a>(
         &'a self,
         title: &str,
@@ -86,6 +87,23 @@ impl Dfa {
                 },
             };
         })
+    }
+}
+
+/// The transition table.
+impl Display for Nfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.table(Budget::default()) {
+            Ok(table) => table.fmt(f),
+            Err(_) => self.edge_list().fmt(f),
+        }
+    }
+}
+
+/// The transition table, with the dead state.
+impl Display for Dfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.table(Dead::Shown).fmt(f)
     }
 }
 

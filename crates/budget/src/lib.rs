@@ -154,6 +154,7 @@ impl LimitReached {
     }
 
     /// For an attempt that may be given up: `None` if it lacked memory, an error only if time is up.
+    #[doc(hidden)]
     pub fn unless_memory<T>(attempt: Result<T, Self>) -> Result<Option<T>, Self> {
         match attempt {
             Err(limit) if limit.resource == Resource::Memory => Ok(None),

@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod construct;
 mod context;
 mod failure;
 mod hints;

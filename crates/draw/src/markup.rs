@@ -10,6 +10,7 @@ pub(crate) const INK: &str = "#1f2328";
 const MARGIN: f64 = 10.0;
 
 /// `text` as it must be written in HTML or SVG to stay text, in an element or a quoted attribute.
+#[doc(hidden)]
 pub fn escaped(text: &str) -> impl Display {
     Escaped(text)
 }

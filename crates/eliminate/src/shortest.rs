@@ -61,7 +61,8 @@ pub fn simplify(
     let bound = if as_it_is.is_ok() { 1000 + 16 * size as u64 } else { u64::MAX };
     let plan = best_plan(nfa, syntax, bound, budget);
     let eliminated = plan.as_ref().map(|plan| plan.pattern.clone()).map_err(Clone::clone);
-    let written = written.filter(|text| !text.is_empty() && text.chars().all(is_visible));
+    let written =
+        written.filter(|text| !text.is_empty() && text.chars().all(|c| c == '\t' || is_visible(c)));
 
     let mut candidates = vec![eliminated];
     if !tree.nodes().iter().any(|node| node.is_extended()) {

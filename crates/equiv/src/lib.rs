@@ -33,5 +33,6 @@ mod verdict;
 mod walk;
 
 pub use checker::{Checker, Engine, check, compare};
+pub use nerode_automata as automata;
 pub use pipeline::{StatePair, check_dfas, matching_states};
 pub use verdict::{Comparison, Relation, Side, Verdict, Witness};

@@ -1,7 +1,7 @@
 //! Both engines against a naive matcher, and `auto` on families that defeat any one method.
 
 use nerode_automata::Nfa;
-use nerode_equiv::{Checker, Engine, Relation, Side, check, compare};
+use nerode_equiv::{Checker, Engine, Relation, Side, check, check_dfas, compare, matching_states};
 use nerode_parser::{Budget, Syntax, parse};
 use nerode_testkit::{edited, patterns, seeded, small_patterns, strings, with_classes};
 use proptest::prelude::*;
@@ -92,6 +92,19 @@ fn unions_of_cycles_of_coprime_lengths() {
     );
     assert_eq!(cheaply(&format!("{plain}|a(aa)*"), "a*"), None);
     assert_eq!(cheaply(&format!("{plain}|a"), "a*"), Some(37));
+}
+
+#[test]
+fn dfas_with_different_alphabets_are_compared_and_matched() {
+    let budget = Budget::default();
+    let dfa =
+        |text| nerode_subset::determinize(&nfa(text, Syntax::Regex), budget).unwrap().into_dfa();
+    let (narrow, wide, other) = (dfa("a"), dfa(r"a|b[^\s\S]"), dfa("[ab]"));
+    assert!(check_dfas(&narrow, &wide, budget).unwrap().is_equal());
+    assert_eq!(check_dfas(&narrow, &other, budget).unwrap().witness().unwrap().text(), "b");
+    let proof = matching_states(&narrow, &wide, budget).unwrap().unwrap();
+    assert_eq!(Vec::from_iter(proof.iter().map(|pair| pair.after.as_str())), ["", "a", "aa"]);
+    assert_eq!(matching_states(&narrow, &other, budget), Ok(None));
 }
 
 #[test]

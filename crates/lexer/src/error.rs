@@ -121,6 +121,7 @@ pub enum Feature {
 
 impl SyntaxError {
     /// The error `kind` at `span`.
+    #[doc(hidden)]
     pub fn new(kind: ErrorKind, span: Span) -> Self {
         Self { kind, span }
     }

@@ -29,6 +29,7 @@ pub struct Tokens {
 
 impl Tokens {
     /// Like [`tokenize`], but reuses this value's memory. After an error there are no tokens.
+    #[doc(hidden)]
     pub fn read(&mut self, text: &str, syntax: Syntax, budget: Budget) -> Result<(), Error> {
         self.clear();
         if text.len() > MAX_PATTERN_BYTES {

@@ -25,4 +25,5 @@ mod rounds;
 
 pub use language::Language;
 pub use minimal::{Minimal, minimize};
+pub use nerode_automata as automata;
 pub use rounds::rounds;

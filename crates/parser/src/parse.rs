@@ -16,6 +16,7 @@ pub fn parse(text: &str, syntax: Syntax, budget: Budget) -> Result<Tree, Error> 
 
 /// Parses one pattern after another in the same memory.
 #[derive(Clone, Debug, Default)]
+#[doc(hidden)]
 pub struct Parser {
     tokens: Tokens,
     outer: Vec<Group>,

@@ -53,6 +53,7 @@ impl LazyDfa {
     }
 
     /// Like [`new`](Self::new), but reuses this value's memory.
+    #[doc(hidden)]
     pub fn reset(
         &mut self,
         nfa: &Nfa,

@@ -36,4 +36,5 @@ pub use determinize::{Subsets, determinize};
 pub use epsilon_free::remove_epsilons;
 pub use lazy::LazyDfa;
 pub use matcher::Matcher;
+pub use nerode_automata as automata;
 pub use state_set::StateSet;

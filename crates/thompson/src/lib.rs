@@ -37,6 +37,7 @@ pub enum Error {
 
 /// Builds one NFA after another in the same memory.
 #[derive(Clone, Debug, Default)]
+#[doc(hidden)]
 pub struct Thompson {
     builder: NfaBuilder,
     parts: Vec<Part>,

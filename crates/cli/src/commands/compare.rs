@@ -4,10 +4,11 @@ use anstyle::AnsiColor;
 use nerode::alphabet::quoted;
 use nerode::{Comparison, Engine, Relation};
 
+use crate::construct::Construction;
 use crate::context::{Context, Status};
 use crate::failure::Result;
 use crate::hints;
-use crate::load::{Construction, Operand};
+use crate::load::Operand;
 use crate::message::{Level, example};
 use crate::operand::{self, Given};
 use crate::output::Output;

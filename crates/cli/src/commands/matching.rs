@@ -7,10 +7,11 @@ use nerode::automata::Nfa;
 use nerode::budget::Stage;
 use nerode::subset::Matcher;
 
+use crate::construct::Construction;
 use crate::context::{Context, Status};
 use crate::failure::{Failure, Result};
 use crate::input::Lines;
-use crate::load::{Construction, Operand};
+use crate::load::Operand;
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;

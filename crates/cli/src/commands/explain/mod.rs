@@ -9,9 +9,10 @@ use nerode::{Engine, Relation};
 
 use self::side::Side;
 use crate::commands::compare;
+use crate::construct::Construction;
 use crate::context::Context;
 use crate::failure::Result;
-use crate::load::{Construction, Operand};
+use crate::load::Operand;
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;

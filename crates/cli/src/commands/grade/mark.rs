@@ -9,10 +9,11 @@ use nerode::{Budget, Engine};
 use super::form::{self, Requirement};
 use super::groups::Language;
 use super::submissions::Answer;
+use crate::construct::Construction;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Decoding};
-use crate::load::{Construction, Operand};
+use crate::load::Operand;
 use crate::message::{Message, shortened};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

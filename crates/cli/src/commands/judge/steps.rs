@@ -6,9 +6,10 @@ use nerode::automata::Dead;
 use nerode::minimize::minimize;
 use nerode::subset::determinize;
 
+use crate::construct::Construction;
 use crate::context::Context;
 use crate::failure::Result;
-use crate::load::{Construction, Operand};
+use crate::load::Operand;
 use crate::message::Source;
 use crate::output::append;
 

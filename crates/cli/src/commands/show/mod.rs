@@ -6,9 +6,10 @@ mod pattern;
 use clap::ValueEnum;
 use nerode::draw;
 
+use crate::construct::Construction;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
-use crate::load::{Construction, Operand};
+use crate::load::Operand;
 use crate::message::Message;
 use crate::operand::{self, Given};
 use crate::output::Output;
