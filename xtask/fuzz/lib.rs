@@ -7,7 +7,7 @@ use nerode::{Budget, Engine, Syntax, eliminate, equiv, lexer, lookaround};
 
 /// Small, so that explosive inputs end quickly.
 fn budget() -> Budget {
-    Budget::default().with_memory(1 << 18)
+    Budget::default().with_memory(1 << 17)
 }
 
 pub fn pattern(text: &str, syntax: Syntax) {
@@ -17,7 +17,7 @@ pub fn pattern(text: &str, syntax: Syntax) {
         Err(lexer::Error::Limit(_)) => return,
     };
     let Ok(nfa) = lookaround::build(&tree, budget()) else { return };
-    let short = (text.len() <= 24)
+    let short = (nfa.state_count() <= 10)
         .then(|| eliminate::simplify(&tree, None, &nfa, syntax, budget()).ok())
         .flatten();
     let printed = Syntax::ALL.iter().filter_map(|&to| Some((tree.print(to, budget()).ok()?, to)));

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use nerode::Syntax;
 
@@ -87,6 +87,12 @@ pub(crate) enum Labels {
     Strings,
     /// Commas part alternatives, and λ or ε is the empty string
     Lists,
+}
+
+/// The command line's grammar. An empty `NERODE_SYNTAX` counts as unset.
+pub(crate) fn command() -> clap::Command {
+    let is_empty = std::env::var_os("NERODE_SYNTAX").is_some_and(|value| value.is_empty());
+    if is_empty { Cli::command().mut_arg("syntax", |arg| arg.env(None)) } else { Cli::command() }
 }
 
 pub(crate) fn syntax() -> impl TypedValueParser<Value = Syntax> {

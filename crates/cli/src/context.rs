@@ -10,6 +10,7 @@ use nerode::{Budget, CharSet, Syntax};
 
 use crate::args::{Common, Labels};
 use crate::failure::Failure;
+use crate::hints;
 use crate::message::Level;
 
 /// From the least grave. Bad input outranks a limit, since a larger limit would not mend it.
@@ -35,9 +36,11 @@ pub(crate) struct Context {
 
 impl Context {
     pub(crate) fn new(common: Common, is_judge: bool) -> Self {
-        if let Some(hint) = common.alphabet.as_deref().and_then(crate::hints::on_alphabet) {
-            hint.print(Level::Hint);
-        }
+        let on_alphabet = common.alphabet.as_deref().and_then(hints::on_alphabet);
+        on_alphabet
+            .into_iter()
+            .chain(hints::on_max_memory(common.max_memory))
+            .for_each(|hint| hint.print(Level::Hint));
         Self {
             syntax: common.syntax.unwrap_or(if is_judge { Syntax::Judge } else { Syntax::Regex }),
             alphabet: common.alphabet.map(|chars| chars.chars().collect()),

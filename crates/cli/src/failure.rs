@@ -59,7 +59,11 @@ impl From<PrintError> for Failure {
     fn from(error: PrintError) -> Self {
         match error {
             PrintError::Limit(limit) => limit.into(),
-            _ => Message::new(error).help("--to regex can write every language").into(),
+            _ => Message::new(error)
+                .help(
+                    "--to regex can write every language, and --alphabet makes a wide class small",
+                )
+                .into(),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! Signs that something was written in another syntax than it is read in. A hint changes no result.
 
-use nerode::lexer::{Token, TokenKind, tokenize};
+use nerode::lexer::{TokenKind, tokenize};
 use nerode::{Budget, CharSet, Judge, Syntax};
 
 use crate::message::{Message, Source};
 
-/// Hints on a pattern that was read without an error.
+/// Hints on a pattern that was read without an error: the first place of each kind.
 pub(crate) fn on_pattern(
     source: Source,
     syntax: Syntax,
@@ -13,38 +13,97 @@ pub(crate) fn on_pattern(
     budget: Budget,
 ) -> Vec<Message> {
     let Ok(tokens) = tokenize(source.text, syntax, budget) else { return Vec::new() };
-    let written = |token: &Token| &source.text[token.span.range()];
-    let at_first = |is_suspect: &dyn Fn(&Token) -> bool, hint: &dyn Fn(&str) -> String| {
-        let token = tokens.as_slice().iter().find(|token| is_suspect(token))?;
-        Some(Message::new(hint(written(token))).at(source.place(token.span.range())))
+    let first = |hint: &dyn Fn(Spot) -> Option<String>| {
+        tokens.as_slice().iter().find_map(|token| {
+            let span = token.span.range();
+            let (before, written, after) =
+                (&source.text[..span.start], &source.text[span.clone()], &source.text[span.end..]);
+            Some(
+                Message::new(hint(Spot { kind: token.kind, before, written, after })?)
+                    .at(source.place(span)),
+            )
+        })
     };
-    let mut hints = Vec::new();
-    if syntax.is_regex() {
-        hints.extend(at_first(&|token| matches!(written(token), "ε" | "ϵ" | "∅" | "∪"), &|sign| {
-            format!("`{sign}` is a letter in the {syntax} syntax; if it is meant as a sign, use --syntax theory or dragon")
-        }));
-        hints.extend(at_first(
-            &|token| {
-                written(token) == "{" && is_spaced_count(&source.text[token.span.range().end..])
-            },
-            &|_| "a count has no spaces, so this `{` is a letter".into(),
-        ));
-        hints.extend(is_slashed(source.text).then(|| {
-            let hint = "the slashes and flags of `/…/flags` are read as letters; leave them out, and write flags as `(?i)`";
-            Message::new(hint).at(source.place(0..1))
-        }));
-    }
-    hints.extend(match alphabet {
-        Some(alphabet) => at_first(
-            &|token| matches!(token.kind, TokenKind::Char(c) if !alphabet.contains(c)),
-            &|letter| format!("`{letter}` is not in --alphabet, so it matches nothing"),
-        ),
-        None => at_first(
-            &|token| syntax == Syntax::Theory && matches!(token.kind, TokenKind::Set(_)),
-            &|sign| format!("`{sign}` is any character at all; name the letters with --alphabet"),
-        ),
+    let hints = match syntax {
+        Syntax::Judge => Vec::new(),
+        _ if syntax.is_regex() => {
+            vec![first(&textbook_sign), first(&foreign_form), first(&slashes)]
+        }
+        _ => vec![first(&lookalike)],
+    };
+    let on_alphabet = first(&|Spot { kind, written, .. }| match (kind, alphabet) {
+        (TokenKind::Char(c), Some(alphabet)) if !alphabet.contains(c) => {
+            Some(format!("`{written}` is not in --alphabet, so it matches nothing"))
+        }
+        (TokenKind::Set(_), None) if syntax == Syntax::Theory => Some(format!(
+            "`{written}` is any character at all, unless --alphabet names the letters"
+        )),
+        _ => None,
     });
-    hints
+    hints.into_iter().chain([on_alphabet]).flatten().collect()
+}
+
+/// A token, and the text around it.
+struct Spot<'a> {
+    kind: TokenKind,
+    before: &'a str,
+    written: &'a str,
+    after: &'a str,
+}
+
+fn textbook_sign(Spot { written, .. }: Spot) -> Option<String> {
+    matches!(written, "ε" | "ϵ" | "λ" | "∅" | "∪" | "∗" | "∣").then(|| {
+        format!("`{written}` is a letter in the regex syntax; if it is meant as a sign, use --syntax theory or dragon")
+    })
+}
+
+/// What some engines give another meaning.
+fn foreign_form(Spot { written, after, .. }: Spot) -> Option<String> {
+    let is_class = written.starts_with('[');
+    let hint = match written {
+        "{" if is_spaced_count(after) => "a count has no spaces, so this `{` is a letter",
+        r"\<" if after.contains(r"\>") => {
+            r"`\<` and `\>` are the characters themselves; a word boundary is `\b`"
+        }
+        r"\b" if after.starts_with("{start") || after.starts_with("{end") => {
+            r"what follows this `\b` is read as letters"
+        }
+        _ if is_class && written.contains("&&") => {
+            "classes have no set operations, so `&` is a member"
+        }
+        _ if is_class && written.contains("[:") && written.ends_with(":]") => {
+            "this is a class of single characters; a POSIX class goes within one, as in `[[:alpha:]]`"
+        }
+        _ => return None,
+    };
+    Some(hint.into())
+}
+
+fn slashes(Spot { before, written, after, .. }: Spot) -> Option<String> {
+    let (body, flags) = (before.is_empty() && written == "/").then(|| after.rsplit_once('/'))??;
+    let hint = "the slashes and flags of `/…/flags` are read as letters; leave them out, and write flags as `(?i)`";
+    (!body.is_empty() && flags.chars().all(|c| "dgimsuvxy".contains(c))).then(|| hint.into())
+}
+
+/// A letter that some courses use as a sign, or that only looks like a plain one.
+fn lookalike(Spot { kind, before, written, after }: Spot) -> Option<String> {
+    let TokenKind::Char(letter) = kind else { return None };
+    let meant = match letter {
+        _ if written.starts_with('\\') => return None,
+        'φ' | 'Φ' | 'ϕ' | 'ø' | 'Ø' => "the empty language is `∅`",
+        'ɛ' | 'Є' | 'Λ' => "the empty string is `ε`",
+        'e' if after.starts_with("ps") => "the empty string is `ε`",
+        'l' if after.starts_with("ambda") => "the empty string is `ε`",
+        'U' | 'u' if before.ends_with([' ', ')']) && after.starts_with([' ', '(']) => {
+            "union is `|`"
+        }
+        'Σ' => "any letter is `Σ` only in the theory syntax",
+        '０'..='ｚ' | '𝐀'..='𝟿' => {
+            "it differs from the plain letter or digit that it looks like"
+        }
+        _ => return None,
+    };
+    Some(format!("`{written}` is read as a letter; {meant}"))
 }
 
 /// For two `regex` patterns that were found to differ.
@@ -80,7 +139,8 @@ pub(crate) fn on_line(source: Source, syntax: Syntax) -> Option<Message> {
 }
 
 pub(crate) fn on_file_name(pattern: &str) -> Option<Message> {
-    let is_file = pattern.contains('.') && std::path::Path::new(pattern).is_file();
+    let is_file = (pattern.ends_with(".jff") && !pattern.ends_with(r"\.jff"))
+        || (pattern.contains('.') && std::path::Path::new(pattern).is_file());
     is_file.then(|| {
         Message::new(format_args!(
             "`{pattern}` is read as a pattern; to read that file, put -f before it"
@@ -99,16 +159,15 @@ pub(crate) fn on_alphabet(chars: &str) -> Option<Message> {
     )))
 }
 
+pub(crate) fn on_max_memory(bytes: usize) -> Option<Message> {
+    (bytes < 1 << 16).then(|| {
+        Message::new(format_args!("--max-memory is {bytes} bytes; give a unit, as in 500MiB"))
+    })
+}
+
 /// Whether `text`, which follows a `{`, starts like `1, 3}`.
 fn is_spaced_count(text: &str) -> bool {
     let end =
         text.find(|c: char| !(c.is_ascii_digit() || c == ',' || c == ' ')).unwrap_or(text.len());
     text[end..].starts_with('}') && text[..end].contains(|c: char| c.is_ascii_digit())
-}
-
-fn is_slashed(text: &str) -> bool {
-    let parts = text.strip_prefix('/').and_then(|rest| rest.rsplit_once('/'));
-    parts.is_some_and(|(body, flags)| {
-        !body.is_empty() && flags.chars().all(|c| "dgimsuvxy".contains(c))
-    })
 }

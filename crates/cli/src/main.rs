@@ -16,7 +16,7 @@ mod progress;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::FromArgMatches;
 
 use crate::args::{Cli, Command};
 use crate::commands::{compare, completions, explain, grade, judge, matching, show, to_regex};
@@ -24,7 +24,7 @@ use crate::context::{Context, Status};
 use crate::failure::Failure;
 
 fn main() -> ExitCode {
-    let matches = Cli::command().get_matches();
+    let matches = args::command().get_matches();
     let Cli { command, common } =
         Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let context = Context::new(common, matches!(command, Command::Judge(_)));

@@ -30,7 +30,8 @@ enum Sink {
     },
     /// A device or a pipe, which cannot be replaced.
     Direct(File),
-    Replacing(NamedTempFile, PathBuf),
+    /// The draft is made at the first write, so that an interrupted search leaves none behind.
+    Replacing(Option<NamedTempFile>, PathBuf),
 }
 
 impl Output {
@@ -45,6 +46,23 @@ impl Output {
             };
         let sink = sink.map_err(|error| write_failure(&name, &error))?;
         Ok(Self { name, sink, pending: String::new(), budget })
+    }
+
+    /// Like [`open`](Self::open), for a result that must not take the place of its own input.
+    pub(crate) fn open_apart_from(input: &Path, context: &Context) -> Result<Self> {
+        let real = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
+        if context
+            .output
+            .as_deref()
+            .and_then(real)
+            .is_some_and(|output| Some(output) == real(input))
+        {
+            return Err(Failure::invalid(format_args!(
+                "-o would replace the input, {}",
+                input.display()
+            )));
+        }
+        Self::open(context, Budget::default())
     }
 
     /// Writes a whole result.
@@ -90,15 +108,21 @@ impl Output {
             Sink::Stdout { is_terminal: true } => progress::suspend(to_stdout),
             Sink::Stdout { is_terminal: false } => to_stdout(),
             Sink::Direct(file) => file.write_all(bytes),
-            Sink::Replacing(file, _) => file.as_file().write_all(bytes),
+            Sink::Replacing(Some(draft), _) => draft.as_file().write_all(bytes),
+            Sink::Replacing(none, path) => {
+                draft_for(path).and_then(|it| none.insert(it).as_file().write_all(bytes))
+            }
         };
         written.map(|()| self.pending.clear()).map_err(|error| write_failure(&self.name, &error))
     }
 
     pub(crate) fn finish(mut self) -> Result<()> {
         self.flush()?;
-        let Sink::Replacing(file, path) = self.sink else { return Ok(()) };
-        let replaced = file.as_file().sync_data().and_then(|()| Ok(file.persist(path)?));
+        let Sink::Replacing(draft, path) = self.sink else { return Ok(()) };
+        let replaced = draft.map_or_else(|| draft_for(&path), Ok).and_then(|draft| {
+            draft.as_file().sync_data()?;
+            Ok(draft.persist(path)?)
+        });
         replaced.map(drop).map_err(|error| write_failure(&self.name, &error))
     }
 
@@ -116,8 +140,7 @@ impl Output {
 
 impl Sink {
     fn file(path: &Path) -> io::Result<Self> {
-        let old = fs::metadata(path).ok();
-        if old.is_some() {
+        if path.exists() {
             // This also refuses a folder or a read-only file, which renaming would not.
             let file = File::options().write(true).open(path)?;
             if !file.metadata()?.is_file() {
@@ -126,13 +149,20 @@ impl Sink {
         }
         // Through a link, so that the file is replaced and not the link.
         let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-        let file = tempfile::Builder::new()
-            .prefix(".nerode")
-            .make_in(path.parent().unwrap_or(&path), create)?;
-        old.map_or(Ok(()), |old| file.as_file().set_permissions(old.permissions()))?;
-        Ok(Self::Replacing(file, path))
+        // A trial, so that a path that cannot be written fails before the work is done.
+        draft_for(&path)?;
+        Ok(Self::Replacing(None, path))
     }
+}
+
+/// A new file beside `path`, with its permissions, which is deleted unless it takes its place.
+fn draft_for(path: &Path) -> io::Result<NamedTempFile> {
+    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+    let draft = tempfile::Builder::new()
+        .prefix(".nerode")
+        .make_in(path.parent().unwrap_or(path), create)?;
+    fs::metadata(path).map_or(Ok(()), |old| draft.as_file().set_permissions(old.permissions()))?;
+    Ok(draft)
 }
 
 fn write_failure(name: &str, error: &io::Error) -> Failure {

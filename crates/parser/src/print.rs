@@ -86,8 +86,8 @@ fn letter(c: char, syntax: Syntax) -> Result<String, PrintError> {
         || tokenize(&bare, syntax, Budget::default())
             .is_ok_and(|tokens| matches!(tokens.as_slice(), [it] if it.kind == TokenKind::Char(c)));
     match syntax {
-        // A `{` is a letter alone, but not before `2}`.
-        _ if reads_as_itself => Ok(spelled(c, "{").to_string()),
+        // A `{` is a letter alone, but not before `2}`. JavaScript may refuse a bare `}` or `]`.
+        _ if reads_as_itself => Ok(spelled(c, "{}]").to_string()),
         Syntax::Judge | Syntax::Theory => {
             Err(PrintError::cannot_say(syntax, format_args!("the letter `{}`", spelled(c, ""))))
         }

@@ -47,7 +47,7 @@ fn printing_keeps_what_could_be_misread_apart() {
     let print = |text, from, to| tree(text, from).print(to, Budget::default()).unwrap();
     assert_eq!(print("a+?", Syntax::Judge, Syntax::Regex), "(a+)?");
     assert_eq!(print("0{2}1", Syntax::Regex, Syntax::Theory), "0^2·1");
-    assert_eq!(print(r"a\{2}", Syntax::Regex, Syntax::Regex), r"a\{2}");
+    assert_eq!(print(r"a\{2}", Syntax::Regex, Syntax::Regex), r"a\{2\}");
     assert_eq!(print("a&~ ", Syntax::Regex, Syntax::Extended), r"a\&\~[ ]");
     assert_eq!(print("ε .", Syntax::Regex, Syntax::Dragon), r"\ε\x20[^\n]");
 }

@@ -2,7 +2,7 @@
 
 use anstyle::AnsiColor;
 use nerode::alphabet::quoted;
-use nerode::{Comparison, Engine, Relation};
+use nerode::{Comparison, Engine, Relation, Syntax};
 
 use crate::construct::Construction;
 use crate::context::{Context, Status};
@@ -71,6 +71,10 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
         let (reading, kind) = operand.reading(LONGEST_READING);
         let search = if args.search { ", as a search" } else { "" };
         output.write(format_args!("{side:10}  {reading}  ({kind}{search})\n"))?;
+    }
+    if [&left, &right].iter().filter_map(|it| it.pattern()).any(|it| it.syntax == Syntax::Theory) {
+        output
+            .write(format_args!("{:10}  as read, with | for union and + for one or more\n", ""))?;
     }
     output.finish()
 }

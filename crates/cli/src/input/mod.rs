@@ -18,6 +18,15 @@ pub(crate) use self::lines::{Line, Lines};
 use crate::failure::{Failure, Result};
 use crate::message::{Message, Place};
 
+/// What gets handed in by mistake, by its first bytes. No encoding would help with these.
+const NOT_TEXT: [(&[u8], &str); 5] = [
+    (b"PK\x03\x04", "a zip archive or an office document"),
+    (b"\xd0\xcf\x11\xe0", "an office document"),
+    (b"%PDF-", "a PDF file"),
+    (b"\x89PNG", "a picture"),
+    (b"\xff\xd8\xff", "a picture"),
+];
+
 /// How `--encoding` applies to a file.
 #[derive(Clone, Copy)]
 pub(crate) enum Decoding {
@@ -64,11 +73,11 @@ pub(crate) fn read_whole(path: &Path, decoding: Decoding, budget: Budget) -> Res
         return Err(too_large().at(Place::new(&name, None)).into());
     }
     budget.check(Stage::Parse, 3 * bytes.len())?;
-    if bytes.starts_with(b"PK\x03\x04") {
-        let message = Message::new("this is a zip archive or an office document, not text");
+    if let Some((_, kind)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
+        let message = Message::new(format_args!("this is {kind}, not text"));
         return Err(message
             .at(Place::new(&name, None))
-            .help("unpack it, or save it as plain text or CSV")
+            .help("save what it holds as plain text or CSV")
             .into());
     }
 

@@ -81,6 +81,49 @@ fn a_doubtful_sheet_is_never_misread_silently() {
 }
 
 #[test]
+fn no_student_is_lost_or_marked_on_half_an_answer() {
+    sheet("id,answer\n1,\"a*\n2,a*\n3,\"a\"\n4,a\n", &[]).is(
+        2,
+        "",
+        &["<stdin>:2:1", "never closed"],
+    );
+    for text in
+        ["id,answer\n1,\"[^\"]*\"\n", "id,answer,,\n1,a{1,2},,\n", "id,answer,comment\n1,a{1,2}\n"]
+    {
+        assert_eq!(
+            column(&sheet(text, &[]), "submissions", "verdict"),
+            json!(["invalid"]),
+            "{text}"
+        );
+    }
+    let fine = sheet("id,answer,comment\n1,\"a*|(?!)\"\"\",\"two\nlines\"\n2,a*|(?!)\",5\"\n", &[]);
+    assert_eq!(
+        (column(&fine, "submissions", "verdict"), fine.err.as_str()),
+        (json!(["correct", "correct"]), "")
+    );
+    assert!(
+        sheet("id,answer,answer\n1,a,b\n", &[]).err.contains("two columns are called `answer`")
+    );
+}
+
+#[test]
+fn a_teacher_s_slips_are_caught() {
+    let folder = Folder::new().with("class.csv", fixture("class.csv"));
+    assert!(folder.run(&["grade", "(1+0)*01", "class.csv"], "").err.contains("--syntax theory"));
+    folder.run(&["grade", "a", "class.csv", "-o", "./class.csv"], "").is(
+        2,
+        "",
+        &["would replace the input"],
+    );
+    folder.run(&["grade", "a", "class.csv", "-o", "marks.xlsx"], "").is(2, "", &[".csv"]);
+    assert!(
+        sheet("id,answer\n1,a*|c\n", &["--alphabet", "ab"])
+            .out
+            .contains("`c` is not in --alphabet")
+    );
+}
+
+#[test]
 fn no_cell_is_a_formula() {
     let ran =
         piped(&["grade", "a", "-", "--format", "csv"], "id,answer\n=1+1,=\n@x,-1\n -2,\\+\n007,\n");

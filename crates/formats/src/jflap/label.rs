@@ -14,15 +14,18 @@ const EMPTY_SIGNS: [&str; 4] = ["λ", "ε", "ϵ", "Λ"];
 pub(super) fn meaning(label: &str, labels: Labels) -> (Vec<Word>, Option<String>) {
     let is_atom = label.chars().count() <= 1 || is_plain_range(label);
     if labels == Labels::Strings || (is_atom && !EMPTY_SIGNS.contains(&label)) {
-        return (vec![word(label)], doubt(label));
+        return (vec![word(label)], doubt(label, labels));
     }
-    let items = label.split(',').map(str::trim).filter(|item| !item.is_empty());
+    let items = label.split([',', '，']).map(str::trim).filter(|item| !item.is_empty());
     let items: Vec<_> =
         items.map(|item| if EMPTY_SIGNS.contains(&item) { "" } else { item }).collect();
     if items.is_empty() {
-        return (vec![word(label)], doubt(label));
+        return (vec![word(label)], doubt(label, labels));
     }
-    (items.iter().map(|item| word(item)).collect(), items.into_iter().find_map(doubt))
+    (
+        items.iter().map(|item| word(item)).collect(),
+        items.into_iter().find_map(|item| doubt(item, labels)),
+    )
 }
 
 /// An expression as text in one of our syntaxes, and a doubt about it.
@@ -60,20 +63,23 @@ fn is_plain_range(text: &str) -> bool {
     matches!(text.chars().take(6).collect::<Vec<_>>()[..], ['[', low, '-', high, ']'] if low <= high)
 }
 
-fn doubt(text: &str) -> Option<String> {
-    const OFFER: &str = "--labels lists reads commas as alternatives, and λ or ε as empty";
+fn doubt(text: &str, labels: Labels) -> Option<String> {
+    let offer = match labels {
+        Labels::Strings => "; --labels lists reads commas as alternatives, and λ or ε as empty",
+        Labels::Lists => "",
+    };
     match (text.chars().count(), range(text)) {
         _ if is_plain_range(text) => None,
         (_, Some(range)) => {
             Some(format!("is read as the range {}, as JFLAP reads it", range.bracketed()))
         }
         _ if EMPTY_SIGNS.contains(&text) => {
-            Some(format!("is read as a letter, not as the empty string; {OFFER}"))
+            Some(format!("is read as a letter, not as the empty string{offer}"))
         }
         _ if text == " " => Some("is read as a space, not as the empty string".to_owned()),
         (0 | 1, _) => None,
         (count, _) => {
-            Some(format!("is read as a string of {count} characters, as JFLAP reads it; {OFFER}"))
+            Some(format!("is read as a string of {count} characters, as JFLAP reads it{offer}"))
         }
     }
 }

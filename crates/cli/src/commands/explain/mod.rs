@@ -4,6 +4,8 @@ mod html;
 mod side;
 mod verdict;
 
+use std::io::IsTerminal;
+
 use nerode::draw::escaped;
 use nerode::{Engine, Relation};
 
@@ -11,7 +13,7 @@ use self::side::Side;
 use crate::commands::compare;
 use crate::construct::Construction;
 use crate::context::Context;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::load::Operand;
 use crate::operand::{self, Given};
 use crate::output::Output;
@@ -32,6 +34,9 @@ pub(crate) fn run(given: Vec<Given>, context: &Context) -> Result<()> {
         2 => &["left", "right"],
         count => return Err(operand::miscount(count, "explain A [B] -o FILE.html")),
     };
+    if context.output.is_none() && std::io::stdout().is_terminal() {
+        return Err(Failure::invalid("explain writes a web page; name its file with -o FILE.html"));
+    }
     let mut budget = context.budget();
     let (mut operands, mut nfas) = (Vec::new(), Vec::new());
     let progress = Progress::start("explaining", None);

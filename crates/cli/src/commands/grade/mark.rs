@@ -12,8 +12,9 @@ use super::submissions::Answer;
 use crate::construct::Construction;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
+use crate::hints;
 use crate::input::{self, Decoding};
-use crate::load::Operand;
+use crate::load::{Operand, Pattern};
 use crate::message::{Message, shortened};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,10 +31,14 @@ pub(super) struct Mark {
     pub(super) wrongly_accepted: Option<String>,
     pub(super) wrongly_rejected: Option<String>,
     pub(super) message: String,
+    /// Whether the teacher may have forgotten `--syntax theory`.
+    pub(super) is_right_as_theory: bool,
 }
 
 pub(super) struct Marker<'a> {
     pub(super) reference: &'a Nfa,
+    /// The reference, if it is a pattern.
+    pub(super) written: Option<&'a Pattern>,
     pub(super) require: Option<Requirement>,
     pub(super) context: &'a Context,
 }
@@ -64,12 +69,18 @@ impl Mark {
     }
 
     fn plain(verdict: Verdict, message: impl Into<String>) -> Self {
-        Self { verdict, wrongly_accepted: None, wrongly_rejected: None, message: message.into() }
+        Self {
+            verdict,
+            wrongly_accepted: None,
+            wrongly_rejected: None,
+            message: message.into(),
+            is_right_as_theory: false,
+        }
     }
 }
 
 impl Marker<'_> {
-    /// The mark, and for a wrong answer its language.
+    /// The mark, and the answer's language if that is wrong.
     pub(super) fn mark(&self, answer: &Answer, budget: Budget) -> Result<(Mark, Option<Language>)> {
         let context = self.context;
         let operand = match answer {
@@ -110,21 +121,22 @@ impl Marker<'_> {
                 if is_right { "The language is right, but " } else { "Also, " }
             ));
         }
+        let verdict = if sentences.is_empty() { Verdict::Correct } else { Verdict::Wrong };
         if sentences.is_empty() {
-            return Ok((
-                Mark::plain(Verdict::Correct, "It accepts exactly the right strings."),
-                None,
-            ));
+            sentences.push("It accepts exactly the right strings.".into());
         }
         sentences.extend(operand.doubts.first().map(|(_, doubt)| sentence(doubt)));
-        let message = sentences.join(" ");
+        let patterns = self.written.zip(operand.pattern()).filter(|_| !is_right);
+        let hint =
+            patterns.and_then(|(x, y)| hints::on_unequal([&x.text, &y.text], y.syntax, budget));
         let mark = Mark {
-            verdict: Verdict::Wrong,
+            verdict,
             wrongly_accepted: accepted,
             wrongly_rejected: rejected,
-            message,
+            message: sentences.join(" "),
+            is_right_as_theory: hint.is_some(),
         };
-        Ok((mark, Some(Language::of(nfa, budget))))
+        Ok((mark, (!is_right).then(|| Language::of(nfa, budget))))
     }
 }
 

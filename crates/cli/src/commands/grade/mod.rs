@@ -21,6 +21,7 @@ use crate::context::Context;
 use crate::failure::Result;
 use crate::input::Decoding;
 use crate::load::Operand;
+use crate::message::{Level, Message};
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::parallel;
@@ -65,6 +66,7 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
         Given::Word(path) => PathBuf::from(path),
         Given::File(path) => path,
     };
+    let format = args.format.map_or_else(|| Format::for_file(context.output.as_deref()), Ok)?;
     let budget = context.budget();
     let reference = Operand::load_as(
         &reference,
@@ -73,14 +75,15 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
         context,
         budget,
     )?;
-    let reference = reference.nfa(Construction::Thompson, context, budget)?;
+    let nfa = reference.nfa(Construction::Thompson, context, budget)?;
     let submissions = submissions::read(&source, [&args.id_column, &args.answer_column], context)?;
-    let output = Output::open(context, nerode::Budget::default())?;
+    let output = Output::open_apart_from(&source, context)?;
 
     // Many in a class give the same answer, which is marked once.
     let mut answers = IndexSet::new();
     let numbers: Vec<_> = submissions.iter().map(|it| answers.insert_full(&it.answer).0).collect();
-    let marker = Marker { reference: &reference, require: args.require, context };
+    let marker =
+        Marker { reference: &nfa, written: reference.pattern(), require: args.require, context };
     let timeout = context.timeout.unwrap_or(DEFAULT_TIMEOUT);
     let kept = context.memory().memory() / 4;
     let (mut marks, mut groups) = (Vec::new(), Groups::new(kept, timeout));
@@ -99,6 +102,10 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
         },
     )?;
     drop(progress);
+    if marks.iter().any(|(mark, _)| mark.is_right_as_theory) {
+        let hint = "`+` was read as \"one or more\"; with --syntax theory it is union, and some wrong answers are right";
+        Message::new(hint).print(Level::Hint);
+    }
 
     let row = |(submission, number): (_, usize)| Row {
         submission,
@@ -106,9 +113,5 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
         group: marks[number].1,
     };
     let rows: Vec<_> = submissions.iter().zip(numbers).map(row).collect();
-    report::write(
-        &rows,
-        args.format.unwrap_or_else(|| Format::for_file(context.output.as_deref())),
-        output,
-    )
+    report::write(&rows, format, output)
 }

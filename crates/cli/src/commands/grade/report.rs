@@ -31,14 +31,20 @@ pub(super) enum Format {
 pub(super) struct Row<'a> {
     pub(super) submission: &'a Submission,
     pub(super) mark: &'a Mark,
-    /// For a wrong answer, the number of its language.
+    /// If its language is wrong, the number of that language.
     pub(super) group: Option<usize>,
 }
 
 impl Format {
-    pub(super) fn for_file(path: Option<&Path>) -> Self {
-        let ending = path.and_then(|path| path.extension()?.to_str());
-        ending.and_then(|it| clap::ValueEnum::from_str(it, true).ok()).unwrap_or(Self::Table)
+    pub(super) fn for_file(path: Option<&Path>) -> Result<Self> {
+        match path.and_then(|path| path.extension()?.to_str()).map(str::to_lowercase).as_deref() {
+            Some("csv") => Ok(Self::Csv),
+            Some("json") => Ok(Self::Json),
+            Some(ending @ ("xlsx" | "xls" | "ods" | "pdf" | "html")) => Err(Failure::invalid(
+                format_args!("grade does not write .{ending} files; a spreadsheet opens .csv"),
+            )),
+            _ => Ok(Self::Table),
+        }
     }
 }
 

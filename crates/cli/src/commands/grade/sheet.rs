@@ -43,49 +43,95 @@ pub(super) fn read(
     let text =
         if is_padded { unpadded(text, header.separator) } else { text.to_owned() } + LAST_ROW;
 
+    for column in [header.id, header.answer].map(|index| key(&header.cells[index])) {
+        if header.cells.iter().filter(|&cell| key(cell) == column).count() > 1 {
+            let message =
+                Message::new(format_args!("two columns are called `{column}`; the first is used"));
+            message.at(Place::new(name, None)).print(Level::Warning);
+        }
+    }
+
     let (mut submissions, mut ids, mut bytes) = (Vec::new(), HashSet::new(), 2 * text.len());
-    for record in records(&text, header.separator).skip(header.row + 1) {
-        let line = record.position().map_or(1, |position| first_line(&text, position));
-        let place = || Place::new(name, Some((line, 1)));
-        if record.iter().eq([LAST_ROW]) {
-            break;
-        } else if record.iter().any(|cell| cell.ends_with(LAST_ROW)) {
-            return Err(Message::new("a quote opens in this row and is never closed")
-                .at(place())
-                .into());
-        } else if record.iter().all(|cell| cell.trim().is_empty())
+    let mut records = records(&text, header.separator).skip(header.row + 1).peekable();
+    while let Some(record) = records.next().filter(|record| !record.iter().eq([LAST_ROW])) {
+        let start = |record: &StringRecord| {
+            record.position().map_or((0, 1), |it| (it.byte() as usize, it.line() as usize))
+        };
+        // A record starts where the last one ended, which is before any empty lines.
+        let (offset, line) = start(&record);
+        let written = &text[offset..records.peek().map_or(text.len(), |next| start(next).0)];
+        let line = line + written.len() - written.trim_start_matches('\n').len();
+        let at_row = |title: &str| Message::new(title).at(Place::new(name, Some((line, 1))));
+
+        let has_stray_quote = has_stray_quote(written, header.separator);
+        if written.ends_with(LAST_ROW) || (has_stray_quote && written.trim().contains('\n')) {
+            return Err(at_row("a quote opens in this row and is never closed").into());
+        }
+        if record.iter().all(|cell| cell.trim().is_empty())
             || record.iter().map(key).eq(header.cells.iter().map(key))
         {
             continue;
         }
-        let id = record.get(header.id).unwrap_or_default();
+        let (id, answer) = (record.get(header.id).unwrap_or_default(), record.get(header.answer));
         if id.trim().is_empty() {
-            Message::new("this row has no id").at(place()).print(Level::Warning);
+            at_row("this row has no id").print(Level::Warning);
         } else if !ids.insert(id.to_owned()) {
-            let message = Message::new(format_args!(
-                "the id {} is repeated; each row is marked",
-                shortened(id, 60)
-            ));
-            message.at(place()).print(Level::Warning);
-        }
-        if record.get(header.answer).is_none() {
-            Message::new("this row ends before the answer's column")
-                .at(place())
+            at_row(&format!("the id {} is repeated; each row is marked", shortened(id, 60)))
                 .print(Level::Warning);
         }
-        let answer = if record.iter().skip(header.cells.len()).any(|cell| !cell.trim().is_empty()) {
-            let message = Message::new(format_args!("line {line} has more cells than the header"));
-            Answer::Broken(Box::new(
-                message.help("a cell that holds the separator must be in quotes"),
-            ))
+        match answer {
+            None => at_row("this row ends before the answer's column").print(Level::Warning),
+            Some(answer) if answer.trim().contains('\n') => {
+                at_row("this row's answer runs over several lines").print(Level::Warning)
+            }
+            Some(_) => {}
+        }
+        let answer = if has_stray_quote || header.is_cut(&record) {
+            let message = Message::new(format_args!(
+                "line {line} of the sheet does not part into the header's cells"
+            ));
+            Answer::Broken(Box::new(message.help(
+                "a cell with a separator or a quote goes in quotes, with its own quotes doubled",
+            )))
         } else {
-            Answer::Text(record.get(header.answer).unwrap_or_default().to_owned())
+            Answer::Text(answer.unwrap_or_default().to_owned())
         };
         submissions.push(Submission { id: id.to_owned(), answer });
         bytes += 400 + record.as_slice().len();
         budget.check(Stage::Parse, bytes)?;
     }
     Ok(submissions)
+}
+
+impl Header {
+    /// Whether the answer in `record` was cut in two at a separator that had no quotes around it.
+    fn is_cut(&self, record: &StringRecord) -> bool {
+        let has_text = |cell: &str| !cell.trim().is_empty();
+        let is_last_named = !self.cells.iter().skip(self.answer + 1).any(has_text);
+        let expected = if is_last_named { self.answer + 1 } else { self.cells.len() };
+        let cell = |index| {
+            record.get(index).unwrap_or_default().trim_matches(|c: char| c.is_ascii_digit())
+        };
+        let splits_a_count =
+            cell(self.answer).ends_with('{') && cell(self.answer + 1).starts_with('}');
+        splits_a_count || record.iter().skip(expected).any(has_text)
+    }
+}
+
+/// Whether text follows the quote that closes a cell. The csv crate would join it on without a word.
+fn has_stray_quote(row: &str, separator: u8) -> bool {
+    let ends_a_cell = |byte| byte == separator || byte == b'\n';
+    let (mut in_quotes, mut at_cell_start, mut just_closed) = (false, true, false);
+    for byte in row.bytes() {
+        if just_closed && byte != b'"' && !ends_a_cell(byte) {
+            return true;
+        }
+        let is_quote = byte == b'"' && (in_quotes || at_cell_start || just_closed);
+        just_closed = is_quote && in_quotes;
+        in_quotes ^= is_quote;
+        at_cell_start = !in_quotes && ends_a_cell(byte);
+    }
+    false
 }
 
 fn records(text: &str, separator: u8) -> impl Iterator<Item = StringRecord> {
@@ -96,12 +142,6 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = StringRecord> {
         .from_reader(text.as_bytes());
     // The text is valid UTF-8 in memory, and rows may have any length, so no error is left.
     reader.into_records().map_while(|record| record.ok())
-}
-
-/// A record's position is where the last one ended, which is before any empty lines.
-fn first_line(text: &str, position: &csv::Position) -> usize {
-    position.line() as usize
-        + text.as_bytes()[position.byte() as usize..].iter().take_while(|&&it| it == b'\n').count()
 }
 
 fn find_header(text: &str, separator: u8, [id, answer]: [&str; 2]) -> Option<Header> {
@@ -141,5 +181,5 @@ fn no_header(text: &str, name: &str, [id, answer]: [&str; 2]) -> Message {
         shortened(first, 200)
     ))
     .at(Place::new(name, None))
-    .help("name the columns with --id-column and --answer-column")
+    .help("name the columns with --id-column and --answer-column; files of answers go in a folder")
 }
