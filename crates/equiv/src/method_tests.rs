@@ -39,11 +39,7 @@ fn every_method_agrees(nfas: [&Nfa; 2]) {
             assert_eq!(accepts(&witness.text)[0], witness.accepted_by == Side::Left);
             for (at, sign) in witness.text.match_indices(['!', '\n']) {
                 let plainer = [&witness.text[..at], "a", &witness.text[at + sign.len()..]].concat();
-                let is_last = !witness.text[at + 1..].contains(['!', '\n']);
-                assert!(
-                    !(is_last && goal.is_met(accepts(&plainer))),
-                    "{method:?} gave {witness:?}"
-                );
+                assert!(!goal.is_met(accepts(&plainer)), "{method:?} gave {witness:?}");
             }
         }
     }

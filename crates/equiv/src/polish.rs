@@ -10,7 +10,23 @@ use nerode_subset::{Matcher, StateSet, move_on};
 use crate::search::Question;
 use crate::{Side, Witness};
 
+/// One swap can make an earlier one possible, so this goes on until none is left.
 pub(crate) fn polish(
+    mut witness: Witness,
+    question: Question,
+    reversed: [&Nfa; 2],
+    budget: Budget,
+) -> Result<Witness, LimitReached> {
+    loop {
+        let better = one_pass(witness.clone(), question, reversed, budget)?;
+        if better == witness {
+            return Ok(witness);
+        }
+        witness = better;
+    }
+}
+
+fn one_pass(
     witness: Witness,
     question: Question,
     reversed: [&Nfa; 2],
