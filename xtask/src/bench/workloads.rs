@@ -15,8 +15,16 @@ pub struct Workload {
 }
 
 pub const WORKLOADS: &[Workload] = &[
-    Workload { name: "contest", make: |rng, scale| rewritings(rng, 20_000 * scale, 12..36, 0.3) },
-    Workload { name: "long", make: |rng, scale| rewritings(rng, 100 * scale, 300..400, 0.1) },
+    Workload {
+        name: "contest",
+        make: |rng, scale| {
+            rewritings(rng, 12..40, 0.3).filter(fits_the_contest).take(20_000 * scale).collect()
+        },
+    },
+    Workload {
+        name: "long",
+        make: |rng, scale| rewritings(rng, 300..400, 0.1).take(100 * scale).collect(),
+    },
     Workload { name: "words", make: |rng, scale| words(rng, 10_000 * scale) },
     Workload { name: "blowup", make: |_, scale| blowup(16 * scale) },
     Workload { name: "blowup-1000", make: |_, scale| blowup(1000 * scale) },
@@ -27,8 +35,12 @@ pub const WORKLOADS: &[Workload] = &[
 ];
 
 /// Random patterns against rewritings of them, of which every second has one letter changed.
-fn rewritings(rng: &mut Rng, count: usize, sizes: std::ops::Range<usize>, rate: f64) -> Vec<Pair> {
-    let pair = |index| {
+fn rewritings(
+    rng: &mut Rng,
+    sizes: std::ops::Range<usize>,
+    rate: f64,
+) -> impl Iterator<Item = Pair> {
+    let pair = move |index: usize| {
         let (size, last_letter) = (rng.usize(sizes.clone()), rng.char('b'..='d'));
         let pattern = Pattern::random(rng, size, last_letter);
         let mut right = pattern.rewritten(rng, rate).text(0);
@@ -39,7 +51,11 @@ fn rewritings(rng: &mut Rng, count: usize, sizes: std::ops::Range<usize>, rate: 
         }
         (pattern.text(0), right, slip.is_none().then_some(true))
     };
-    (0..count).map(pair).collect()
+    (0..).map(pair)
+}
+
+fn fits_the_contest((left, right, _): &Pair) -> bool {
+    left.len().max(right.len()) <= 80
 }
 
 fn words(rng: &mut Rng, count: usize) -> Vec<Pair> {
