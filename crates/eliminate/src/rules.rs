@@ -135,7 +135,7 @@ impl Exprs {
         }
     }
 
-    /// Adds `term`, which first absorbs each alternative that it is no longer for absorbing.
+    /// Adds `term`, joined first with each alternative where joining costs no length.
     fn add_term(&mut self, terms: &mut Vec<Id>, mut term: Id, depth: u32) {
         loop {
             // Alternatives are ordered by their first character, so those nearby are the likely ones.

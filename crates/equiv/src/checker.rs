@@ -103,7 +103,8 @@ impl Checker {
             }
         } else {
             // The languages are equal, so any string of the left will do.
-            answers[2] = self.search([left, &anything()], Goal::Both, budget)?;
+            answers[2] =
+                self.search([left, &anything()], Goal::Both, budget.holding(right.bytes()))?;
         }
         let [only_left, only_right, both] =
             answers.map(|answer| answer.map(|witness| witness.text));
