@@ -12,6 +12,9 @@ pub(crate) fn on_pattern(
     alphabet: Option<&CharSet>,
     budget: Budget,
 ) -> Vec<Message> {
+    if syntax == Syntax::Judge && alphabet.is_none() {
+        return Vec::new();
+    }
     let Ok(tokens) = tokenize(source.text, syntax, budget) else { return Vec::new() };
     let first = |hint: &dyn Fn(Spot) -> Option<String>| {
         tokens.as_slice().iter().find_map(|token| {
@@ -27,7 +30,13 @@ pub(crate) fn on_pattern(
     let hints = match syntax {
         Syntax::Judge => Vec::new(),
         _ if syntax.is_regex() => {
-            vec![first(&textbook_sign), first(&foreign_form), first(&slashes)]
+            // Sought once here: sought from each `\<`, it would make this quadratic.
+            let last_word_end = source.text.rfind(r"\>");
+            vec![
+                first(&textbook_sign),
+                first(&|spot| foreign_form(spot, last_word_end)),
+                first(&slashes),
+            ]
         }
         _ => vec![first(&lookalike)],
     };
@@ -58,11 +67,14 @@ fn textbook_sign(Spot { written, .. }: Spot) -> Option<String> {
 }
 
 /// What some engines give another meaning.
-fn foreign_form(Spot { written, after, .. }: Spot) -> Option<String> {
+fn foreign_form(
+    Spot { before, written, after, .. }: Spot,
+    last_word_end: Option<usize>,
+) -> Option<String> {
     let is_class = written.starts_with('[');
     let hint = match written {
         "{" if is_spaced_count(after) => "a count has no spaces, so this `{` is a letter",
-        r"\<" if after.contains(r"\>") => {
+        r"\<" if last_word_end >= Some(before.len() + written.len()) => {
             r"`\<` and `\>` are the characters themselves; a word boundary is `\b`"
         }
         r"\b" if after.starts_with("{start") || after.starts_with("{end") => {
@@ -113,8 +125,19 @@ pub(crate) fn on_unequal(patterns: [&str; 2], syntax: Syntax, budget: Budget) ->
     let is_equal =
         || Judge::new(Syntax::Theory).check(patterns[0], patterns[1], budget.at_most(4 << 20));
     // `.` is a sign of that syntax too, but here it far more likely means any character.
-    (syntax.is_regex() && has('+') && !has('|') && !has('.') && is_equal().is_ok_and(|it| it.is_equal()))
-        .then(|| Message::new("`+` was read as \"one or more\"; with --syntax theory it is union, and these two are equal"))
+    (syntax.is_regex()
+        && has('+')
+        && !has('|')
+        && !has('.')
+        && is_equal().is_ok_and(|it| it.is_equal()))
+    .then(|| plus_as_union("these two are equal"))
+}
+
+/// `outcome` is what would be so in the `theory` syntax.
+pub(crate) fn plus_as_union(outcome: &str) -> Message {
+    Message::new(format_args!(
+        "`+` was read as \"one or more\"; with --syntax theory it is union, and {outcome}"
+    ))
 }
 
 /// A space at either end of a line of a file is easily overlooked.

@@ -68,13 +68,11 @@ impl Checker {
         right: &Nfa,
         budget: Budget,
     ) -> Result<Verdict, LimitReached> {
-        let answer = match self.engine {
-            Engine::Auto => self.search([left, right], Goal::Differ, budget)?,
-            Engine::Pipeline => {
-                let dfas = pipeline::minimal_dfas([left, right], budget)?;
-                pipeline::search(dfas.each_ref(), Goal::Differ, budget)?
-            }
-        };
+        if self.engine == Engine::Pipeline {
+            let [left, right] = pipeline::minimal_dfas([left, right], budget)?;
+            return pipeline::check_dfas(&left, &right, budget);
+        }
+        let answer = self.search([left, right], Goal::Differ, budget)?;
         Ok(answer.map_or(Verdict::Equal, Verdict::Different))
     }
 

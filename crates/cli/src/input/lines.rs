@@ -128,7 +128,7 @@ impl<R: Read> Lines<R> {
         }
     }
 
-    /// The buffer starts small, since most files are, and grows while reads fill it.
+    /// The buffer starts small, since most files are, and grows with each read.
     fn read(&mut self, offset: usize) -> Result<usize> {
         self.bytes.resize((4 * self.bytes.len()).clamp(4096, CHUNK), 0);
         loop {

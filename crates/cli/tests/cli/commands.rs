@@ -70,6 +70,7 @@ fn hints_name_the_likely_syntax() {
         assert!(ran.err.contains(hint), "{args:?}: {}", ran.err);
     }
     assert_eq!(nerode(&["compare", r"a+b\ε", "a+/b/"]).err, "");
+    assert_eq!(nerode(&["compare", r"\>\<", r"\<\<"]).err, "");
 }
 
 #[test]

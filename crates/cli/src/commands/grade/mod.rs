@@ -19,9 +19,10 @@ use self::report::{Format, Row};
 use crate::construct::Construction;
 use crate::context::Context;
 use crate::failure::Result;
+use crate::hints;
 use crate::input::Decoding;
 use crate::load::Operand;
-use crate::message::{Level, Message};
+use crate::message::Level;
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::parallel;
@@ -103,8 +104,7 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     )?;
     drop(progress);
     if marks.iter().any(|(mark, _)| mark.is_right_as_theory) {
-        let hint = "`+` was read as \"one or more\"; with --syntax theory it is union, and some wrong answers are right";
-        Message::new(hint).print(Level::Hint);
+        hints::plus_as_union("some wrong answers are right").print(Level::Hint);
     }
 
     let row = |(submission, number): (_, usize)| Row {

@@ -191,8 +191,8 @@ fn answer(
     context: &Context,
     budget: Budget,
 ) -> Result<Answer> {
-    let at_this_pair =
-        |limit| Failure::Limit(limit, Some(Box::new(Place::new(left.name, Some((left.line, 1))))));
+    let this_pair = || Place::new(left.name, Some((left.line, 1)));
+    let at_this_pair = |limit| Failure::Limit(limit, Some(Box::new(this_pair())));
     let verdict = judge.check(left.text, right.text, budget).map_err(|error| match error {
         nerode::Error::Syntax { side, error, .. } => {
             if side == Side::Left { left } else { right }.error(&error).into()
@@ -216,9 +216,7 @@ fn answer(
         let hint = verdict
             .witness()
             .and_then(|_| hints::on_unequal([left.text, right.text], context.syntax, budget));
-        doubts.extend(
-            hint.map(|it| (Level::Hint, it.at(Place::new(left.name, Some((left.line, 1)))))),
-        );
+        doubts.extend(hint.map(|it| (Level::Hint, it.at(this_pair()))));
     }
     Ok(Answer { steps, verdict, doubts })
 }
