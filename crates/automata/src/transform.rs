@@ -91,6 +91,19 @@ impl Nfa {
         builder.build(kept[self.start.index()].unwrap_or_default())
     }
 
+    /// Whether any string is accepted.
+    #[doc(hidden)]
+    pub fn accepts_anything(&self) -> bool {
+        let (mut seen, mut stack) = (vec![false; self.state_count()], vec![self.start]);
+        while let Some(state) = stack.pop() {
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                stack.extend(self.epsilons_from(state).iter().map(|edge| edge.to));
+                stack.extend(self.edges_from(state).iter().map(|edge| edge.to));
+            }
+        }
+        self.accepting.iter().any(|state| seen[state.index()])
+    }
+
     /// A builder with this automaton's states and ε-edges.
     fn without_edges(&self) -> NfaBuilder {
         let mut builder = NfaBuilder::default();

@@ -22,6 +22,8 @@ use std::time::{Duration, Instant};
 pub struct Budget {
     memory: usize,
     deadline: Option<Instant>,
+    /// Whether `memory` is one thread's share, so that the caller can try again with more.
+    is_share: bool,
 }
 
 /// A stage ran out of its [`Budget`]. This says nothing about the answer.
@@ -90,7 +92,7 @@ const WORK_BETWEEN_LOOKS: u64 = 1 << 15;
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { memory: 2 << 30, deadline: None }
+        Self { memory: 2 << 30, deadline: None, is_share: false }
     }
 }
 
@@ -107,6 +109,12 @@ impl Budget {
         Self { deadline: Instant::now().checked_add(timeout), ..self }
     }
 
+    /// The same memory without the deadline: for work that is bounded in another way.
+    #[must_use]
+    pub fn without_deadline(self) -> Self {
+        Self { deadline: None, ..self }
+    }
+
     /// What is left for another stage while the caller keeps `bytes`.
     #[must_use]
     pub fn holding(self, bytes: usize) -> Self {
@@ -116,7 +124,31 @@ impl Budget {
     /// The memory limit, lowered to `bytes` if it was more: for an attempt that may be given up.
     #[must_use]
     pub fn at_most(self, bytes: usize) -> Self {
-        Self { memory: self.memory.min(bytes), ..self }
+        // A limit that fits within a share is the same whatever the share.
+        if bytes <= self.memory { Self { memory: bytes, is_share: false, ..self } } else { self }
+    }
+
+    /// One of `threads` equal shares of the memory.
+    ///
+    /// Work that succeeds within a share has the result that it would have with all the memory.
+    /// Where a stage would otherwise go on by another method, it fails instead, and the caller
+    /// should try again with the whole budget.
+    #[must_use]
+    pub fn shared_by(self, threads: usize) -> Self {
+        Self { memory: self.memory / threads.max(1), is_share: true, ..self }
+    }
+
+    /// For an attempt on this budget that may be given up: `None` if it lacked memory. It stays an
+    /// error if time is up, or if the memory was only a [share](Self::shared_by).
+    #[doc(hidden)]
+    pub fn unless_memory<T>(
+        self,
+        attempt: Result<T, LimitReached>,
+    ) -> Result<Option<T>, LimitReached> {
+        match attempt {
+            Err(limit) if limit.resource == Resource::Memory && !self.is_share => Ok(None),
+            other => other.map(Some),
+        }
     }
 
     /// The memory limit, in bytes.
@@ -151,15 +183,6 @@ impl LimitReached {
     /// The error for `stage` running out of `resource`.
     pub fn new(stage: Stage, resource: Resource) -> Self {
         Self { stage, resource }
-    }
-
-    /// For an attempt that may be given up: `None` if it lacked memory, an error only if time is up.
-    #[doc(hidden)]
-    pub fn unless_memory<T>(attempt: Result<T, Self>) -> Result<Option<T>, Self> {
-        match attempt {
-            Err(limit) if limit.resource == Resource::Memory => Ok(None),
-            other => other.map(Some),
-        }
     }
 }
 
@@ -241,7 +264,17 @@ mod tests {
     #[test]
     fn only_a_lack_of_memory_is_forgiven() {
         let fail = |resource| Err::<(), _>(LimitReached::new(Stage::Subset, resource));
-        assert_eq!(LimitReached::unless_memory(fail(Resource::Memory)), Ok(None));
-        assert!(LimitReached::unless_memory(fail(Resource::Time)).is_err());
+        let budget = Budget::default();
+        assert_eq!(budget.unless_memory(fail(Resource::Memory)), Ok(None));
+        assert!(budget.unless_memory(fail(Resource::Time)).is_err());
+    }
+
+    #[test]
+    fn a_share_forgives_only_what_the_whole_would_lack_too() {
+        let share = Budget::default().with_memory(1000).shared_by(2);
+        let lack = Err::<(), _>(LimitReached::new(Stage::Subset, Resource::Memory));
+        assert!(share.unless_memory(lack).is_err());
+        assert!(share.at_most(501).unless_memory(lack).is_err());
+        assert_eq!(share.at_most(500).unless_memory(lack), Ok(None));
     }
 }

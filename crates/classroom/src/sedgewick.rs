@@ -7,7 +7,7 @@ use nerode_lexer::{TokenKind, Tokens};
 use crate::Error;
 
 /// A state for each token, and an accepting one after them. A letter or class has one edge to the
-/// next state, and signs have ε-edges.
+/// next state, and operators have ε-edges.
 ///
 /// A union outside all parentheses is read as if it had them, which adds two states. Tokens that the
 /// parser would refuse give an error.
@@ -22,7 +22,7 @@ pub fn sedgewick(tokens: &Tokens, budget: Budget) -> Result<Nfa, Error> {
         .chain(wrapped.then_some(TokenKind::Close));
 
     let mut builder = NfaBuilder::default();
-    // Each open group's `(` and its `|` signs, and the first state of what a sign would repeat.
+    // Each open group's `(` and its `|` operators, and the first state of what an operator would repeat.
     let (mut groups, mut operand): (Vec<(NfaState, Vec<NfaState>)>, _) = (Vec::new(), None);
     let mut here = NfaState::new(0);
     for kind in kinds {

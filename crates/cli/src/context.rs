@@ -4,14 +4,14 @@ use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use encoding_rs::Encoding;
 use nerode::formats::jflap;
-use nerode::{Budget, CharSet, Syntax};
+use nerode::text::{Decoding, Encoding};
+use nerode::{Budget, Options, Syntax};
 
-use crate::args::{Common, Labels};
 use crate::failure::Failure;
+use crate::flags::{Common, Labels};
 use crate::hints;
-use crate::message::Level;
+use crate::message::{Level, print};
 
 /// From the least grave. Bad input outranks a limit, since a larger limit would not mend it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,11 +24,10 @@ pub(crate) enum Status {
 }
 
 pub(crate) struct Context {
-    pub(crate) syntax: Syntax,
-    pub(crate) alphabet: Option<CharSet>,
+    pub(crate) options: Options,
     pub(crate) output: Option<PathBuf>,
-    pub(crate) encoding: Option<&'static Encoding>,
-    pub(crate) labels: jflap::Labels,
+    pub(crate) encoding: Option<Encoding>,
+
     pub(crate) timeout: Option<Duration>,
     max_memory: usize,
     status: Mutex<Status>,
@@ -40,20 +39,27 @@ impl Context {
         on_alphabet
             .into_iter()
             .chain(hints::on_max_memory(common.max_memory))
-            .for_each(|hint| hint.print(Level::Hint));
+            .for_each(|hint| print(&hint, Level::Hint));
+        let syntax = common.syntax.unwrap_or(if is_judge { Syntax::Judge } else { Syntax::Regex });
+        let mut options = Options::new(syntax).with_labels(match common.labels {
+            Labels::Strings => jflap::Labels::Strings,
+            Labels::Lists => jflap::Labels::Lists,
+        });
+        if let Some(chars) = common.alphabet {
+            options = options.with_alphabet(chars.chars().collect());
+        }
         Self {
-            syntax: common.syntax.unwrap_or(if is_judge { Syntax::Judge } else { Syntax::Regex }),
-            alphabet: common.alphabet.map(|chars| chars.chars().collect()),
+            options,
             output: common.output,
             encoding: common.encoding,
-            labels: match common.labels {
-                Labels::Strings => jflap::Labels::Strings,
-                Labels::Lists => jflap::Labels::Lists,
-            },
             timeout: common.timeout,
             max_memory: common.max_memory,
             status: Mutex::new(Status::Done),
         }
+    }
+
+    pub(crate) fn decoding(&self) -> Decoding {
+        self.encoding.map_or(Decoding::Unicode, Decoding::Always)
     }
 
     /// The memory that the stages may count on, without a deadline. They count their tables, so a
@@ -87,6 +93,6 @@ impl Context {
         } else {
             Status::BadInput
         });
-        failure.message().print(Level::Error);
+        print(&failure.diagnostic(), Level::Error);
     }
 }

@@ -2,18 +2,15 @@
 
 use std::fmt::Display;
 
-use nerode::LimitReached;
 use nerode::budget::Resource;
-use nerode::parser::PrintError;
-
-use crate::message::{Message, Place};
+use nerode::{Diagnostic, Error, LimitReached, Place};
 
 pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Failure {
     /// Bad input or usage, or a file that cannot be read or written.
-    Invalid(Box<Message>),
+    Invalid(Box<Diagnostic>),
     /// A limit, and the pair that reached it.
     Limit(LimitReached, Option<Box<Place>>),
     /// The reader of our output has had enough, which is no error.
@@ -21,31 +18,27 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    pub(crate) fn invalid(title: impl Display) -> Self {
-        Message::new(title).into()
+    pub(crate) fn invalid(text: impl Display) -> Self {
+        Diagnostic::new(text).into()
     }
 
     pub(crate) fn lacked_memory(&self) -> bool {
         matches!(self, Self::Limit(limit, _) if limit.resource == Resource::Memory)
     }
 
-    pub(crate) fn message(&self) -> Message {
+    pub(crate) fn diagnostic(&self) -> Diagnostic {
         match self {
-            Self::Invalid(message) => Message::clone(message),
-            Self::Limit(limit, place) => {
-                let flag =
-                    if limit.resource == Resource::Time { "--timeout" } else { "--max-memory" };
-                let message = Message::new(format_args!("{limit}; raise it with {flag}"));
-                Message { place: place.as_deref().cloned(), ..message }
-            }
-            Self::PipeClosed => Message::new("the output was closed"),
+            Self::Invalid(diagnostic) => Diagnostic::clone(diagnostic),
+            Self::Limit(limit, None) => Diagnostic::of_limit(*limit),
+            Self::Limit(limit, Some(place)) => Diagnostic::of_limit(*limit).at(Place::clone(place)),
+            Self::PipeClosed => Diagnostic::new("the output was closed"),
         }
     }
 }
 
-impl From<Message> for Failure {
-    fn from(message: Message) -> Self {
-        Self::Invalid(Box::new(message))
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Invalid(Box::new(diagnostic))
     }
 }
 
@@ -55,15 +48,12 @@ impl From<LimitReached> for Failure {
     }
 }
 
-impl From<PrintError> for Failure {
-    fn from(error: PrintError) -> Self {
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
         match error {
-            PrintError::Limit(limit) => limit.into(),
-            _ => Message::new(error)
-                .help(
-                    "--to regex can write every language, and --alphabet makes a wide class small",
-                )
-                .into(),
+            Error::Limit(limit) => limit.into(),
+            Error::Invalid(diagnostic) => Self::Invalid(diagnostic),
+            other => Self::invalid(other),
         }
     }
 }

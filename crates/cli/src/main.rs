@@ -2,9 +2,9 @@
 
 mod args;
 mod commands;
-mod construct;
 mod context;
 mod failure;
+mod flags;
 mod hints;
 mod input;
 mod load;
@@ -16,7 +16,7 @@ mod progress;
 
 use std::process::ExitCode;
 
-use clap::FromArgMatches;
+use clap::{CommandFactory, FromArgMatches};
 
 use crate::args::{Cli, Command};
 use crate::commands::{compare, completions, explain, grade, judge, matching, show, to_regex};
@@ -37,7 +37,7 @@ fn main() -> ExitCode {
         Command::ToRegex(args) => to_regex::run(&args, given, &context),
         Command::Explain(_) => explain::run(given, &context),
         Command::Grade(args) => grade::run(&args, given, &context),
-        Command::Completions(args) => completions::run(&args, &context),
+        Command::Completions(args) => completions::run(&args, Cli::command(), &context),
     });
     match done {
         Ok(()) | Err(Failure::PipeClosed) => {}

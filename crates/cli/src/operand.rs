@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{ArgMatches, Args};
+use nerode::Diagnostic;
+use nerode::wording::counted;
 
 use crate::failure::{Failure, Result};
-use crate::message::{Message, counted};
 
 /// The ids of all positional operands. Each is read from the matches, for the sake of its position.
 const WORDS: [&str; 3] = ["first", "second", "rest"];
@@ -72,7 +73,7 @@ pub(crate) fn exactly<const N: usize>(given: Vec<Given>, usage: &str) -> Result<
 }
 
 pub(crate) fn miscount(count: usize, usage: &str) -> Failure {
-    let message = Message::new(format_args!(
+    let message = Diagnostic::new(format_args!(
         "expected `nerode {usage}`, but found {}",
         counted(count, "operand")
     ));
@@ -96,6 +97,6 @@ fn refuse_mistyped_flag(word: &str) -> Result<()> {
     {
         return Ok(());
     }
-    let message = Message::new(format_args!("there is no flag `{word}`"));
+    let message = Diagnostic::new(format_args!("there is no flag `{word}`"));
     Err(message.help("see --help; if it is a pattern, put `--` before the patterns").into())
 }

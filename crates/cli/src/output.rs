@@ -85,20 +85,6 @@ impl Output {
         self.flush()
     }
 
-    /// Writes values that are JSON already as an array, one a line, within a block at `indent`.
-    pub(crate) fn json_array(
-        &mut self,
-        items: impl Iterator<Item = String>,
-        indent: &str,
-    ) -> Result<()> {
-        let mut opening = '[';
-        for item in items {
-            self.write(format_args!("{opening}\n{indent}  {item}"))?;
-            opening = ',';
-        }
-        if opening == '[' { self.write("[]") } else { self.write(format_args!("\n{indent}]")) }
-    }
-
     /// After a failure the text is still pending, so the next call fails too.
     pub(crate) fn flush(&mut self) -> Result<()> {
         let bytes = self.pending.as_bytes();

@@ -1,7 +1,7 @@
 //! Works on items in several threads, and hands the results on in order, as soon as each is due.
 //!
-//! Each thread has an equal share of the memory. An item that needs more is tried again with all of
-//! it while the others wait, so no verdict depends on the number of threads.
+//! Each thread has an equal share of the memory. An item that would go another way with more is tried
+//! again with all of it while the others wait, so no result depends on the number of threads.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -21,24 +21,25 @@ pub(crate) fn threads(jobs: usize) -> usize {
 }
 
 /// Calls `work` for each index below `count`, in one thread for each of `workers`.
-pub(crate) fn in_order<W: Send, T: Send>(
+pub(crate) fn in_order<W: Send, T: Send, E: Send>(
     count: usize,
     workers: &mut [W],
     budget: Budget,
-    work: impl Fn(&mut W, usize, Budget) -> Result<T> + Sync,
-    mut emit: impl FnMut(usize, Result<T>) -> Result<()>,
+    work: impl Fn(&mut W, usize, Budget) -> std::result::Result<T, E> + Sync,
+    lacked_memory: impl Fn(&E) -> bool + Sync,
+    mut emit: impl FnMut(std::result::Result<T, E>) -> Result<()>,
 ) -> Result<()> {
     let threads = workers.len().min(count);
     if threads <= 1 {
-        return (0..count).try_for_each(|index| emit(index, work(&mut workers[0], index, budget)));
+        return (0..count).try_for_each(|index| emit(work(&mut workers[0], index, budget)));
     }
-    let share = budget.at_most(budget.memory() / threads);
+    let share = budget.shared_by(threads);
     let (next, floor) = (AtomicUsize::new(0), RwLock::new(()));
     let attempt = |worker: &mut W, index| {
         let shared = floor.read();
         let result = work(worker, index, share);
         drop(shared);
-        if !result.as_ref().is_err_and(Failure::lacked_memory) {
+        if !result.as_ref().is_err_and(&lacked_memory) {
             return result;
         }
         let _alone = floor.write();
@@ -71,7 +72,7 @@ pub(crate) fn in_order<W: Send, T: Send>(
             early.insert(first, results);
             while let Some(results) = early.remove(&due) {
                 for result in results {
-                    emit(due, result)?;
+                    emit(result)?;
                     due += 1;
                 }
             }

@@ -1,6 +1,6 @@
 //! Expressions to and from the parser's trees.
 
-use nerode_budget::{Budget, LimitReached, Meter, Stage};
+use nerode_budget::{Budget, Meter, Stage};
 use nerode_parser::{Count, Node, PrintError, Syntax, Tree};
 
 use crate::expr::{Expr, Exprs, Id, Run};
@@ -34,12 +34,13 @@ impl Exprs {
         tree.print(self.syntax, budget)
     }
 
-    /// The simplified expression of a classical tree without counts. `None` is the empty language.
+    /// The simplified expression of a tree without counts. `None` is the empty language. It is an
+    /// error if the tree has an operator that the laws of Kleene algebra do not cover.
     pub(crate) fn read(
         &mut self,
         tree: &Tree,
         meter: &mut Meter,
-    ) -> Result<Option<Id>, LimitReached> {
+    ) -> Result<Option<Id>, PrintError> {
         let mut stack: Vec<Option<Id>> = Vec::new();
         for &node in tree.nodes() {
             let second = if node.arity() == 2 { stack.pop().flatten() } else { None };
@@ -58,7 +59,8 @@ impl Exprs {
                 Node::Star => Some(self.star(first.unwrap_or(Id::EPSILON))),
                 Node::Plus => first.map(|x| self.plus(x)),
                 Node::Optional => Some(self.union(first.unwrap_or(Id::EPSILON), Id::EPSILON)),
-                _ => None,
+                Node::Empty => None,
+                other => return Err(PrintError::cannot_say(self.syntax, other.name())),
             });
             meter.spend((self.work - before) as usize)?;
             meter.hold(self.bytes())?;

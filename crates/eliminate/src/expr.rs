@@ -28,7 +28,7 @@ pub(crate) enum Expr {
 #[derive(Clone, Copy)]
 pub(crate) struct Facts {
     pub(crate) nullable: bool,
-    /// The printed length alone, in a concatenation, and under a sign.
+    /// The printed length alone, in a concatenation, and under an operator.
     pub(crate) bare: u64,
     pub(crate) as_factor: u64,
     pub(crate) as_operand: u64,
@@ -133,7 +133,7 @@ impl Exprs {
         let is_theory = self.syntax == Syntax::Theory;
         let under_sign = if self.syntax.is_regex() { 2 } else { 0 };
         let once = Run { base: id, min: 1, max: Some(1) };
-        // The length, and what parentheses add in a concatenation and under a sign.
+        // The length, and what parentheses add in a concatenation and under an operator.
         let facts = |nullable, (bare, in_concat, in_sign): (u64, u64, u64), initial, run| {
             let bare = bare.min(LONGEST);
             Facts {

@@ -194,7 +194,7 @@ impl Exprs {
     }
 
     fn star_at(&mut self, body: Id, depth: u32) -> Id {
-        // Under a star, signs add nothing, and factors that can all be empty act as alternatives.
+        // Under a star, operators add nothing, and factors that can all be empty act as alternatives.
         let (mut stack, mut terms) = (vec![body], Vec::new());
         let mut seen = rustc_hash::FxHashSet::default();
         while let Some(id) = stack.pop() {

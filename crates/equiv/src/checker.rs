@@ -3,12 +3,12 @@
 use std::collections::hash_map::Entry;
 
 use nerode_automata::{Alphabet, CharSet, Label, Nfa, NfaBuilder};
-use nerode_budget::{Budget, LimitReached};
+use nerode_budget::{Budget, LimitReached, Resource, Stage};
 use rustc_hash::FxHashMap;
 
-use crate::search::{Answer, Goal, Question, Search};
+use crate::search::{Answer, Effort, Goal, Progress, Question, Search};
 use crate::walk::Walk;
-use crate::{Comparison, Side, Verdict, pipeline, race};
+use crate::{Comparison, Findings, Side, Verdict, pipeline, race};
 
 /// How to decide. The engines agree on every verdict, and on the length of every witness.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,11 +68,7 @@ impl Checker {
         right: &Nfa,
         budget: Budget,
     ) -> Result<Verdict, LimitReached> {
-        if self.engine == Engine::Pipeline {
-            let [left, right] = pipeline::minimal_dfas([left, right], budget)?;
-            return pipeline::check_dfas(&left, &right, budget);
-        }
-        let answer = self.search([left, right], Goal::Differ, budget)?;
+        let answer = self.answer([left, right], Goal::Differ, Effort::Full, budget)?;
         Ok(answer.map_or(Verdict::Equal, Verdict::Different))
     }
 
@@ -83,38 +79,90 @@ impl Checker {
         right: &Nfa,
         budget: Budget,
     ) -> Result<Comparison, LimitReached> {
-        let goals = [Goal::Only(Side::Left), Goal::Only(Side::Right), Goal::Both];
-        let mut answers = [None, None, None];
         if self.engine == Engine::Pipeline {
             let dfas = pipeline::minimal_dfas([left, right], budget)?;
-            for (answer, goal) in answers.iter_mut().zip(goals) {
-                *answer = pipeline::search(dfas.each_ref(), goal, budget)?;
-            }
-        } else if let Some(witness) = self.search([left, right], Goal::Differ, budget)? {
-            for (answer, goal) in answers.iter_mut().zip(goals) {
-                let is_known = goal == Goal::Only(witness.accepted_by);
-                *answer = if is_known {
-                    Some(witness.clone())
-                } else {
-                    self.search([left, right], goal, budget)?
-                };
-            }
-        } else {
-            // The languages are equal, so any string of the left will do.
-            answers[2] =
-                self.search([left, &anything()], Goal::Both, budget.holding(right.bytes()))?;
+            let seek = |goal| pipeline::search(dfas.each_ref(), goal, budget);
+            let text = |goal| seek(goal).map(|answer| answer.map(|witness| witness.text));
+            return Ok(Comparison {
+                only_left: text(Goal::Only(Side::Left))?,
+                only_right: text(Goal::Only(Side::Right))?,
+                both: text(Goal::Both)?,
+            });
         }
-        let [only_left, only_right, both] =
-            answers.map(|answer| answer.map(|witness| witness.text));
-        Ok(Comparison { only_left, only_right, both })
+        let mut findings = Findings::from(self.check(left, right, budget)?);
+        self.fill_in(&mut findings, [left, right], Effort::Full, budget)?;
+        Ok(findings.comparison().expect("a full effort ends in an answer or a limit"))
     }
 
-    fn search(
+    /// Seeks a string from each region that `findings` has as unknown. A limit in one region does
+    /// not keep the others from being tried, and what was found stays in `findings`.
+    #[doc(hidden)]
+    pub fn fill_in(
+        &mut self,
+        findings: &mut Findings,
+        [left, right]: [&Nfa; 2],
+        effort: Effort,
+        budget: Budget,
+    ) -> Result<(), LimitReached> {
+        let mut outcome = Ok(());
+        for goal in [Goal::Only(Side::Left), Goal::Only(Side::Right), Goal::Both] {
+            if !findings.lacks(goal) {
+                continue;
+            }
+            // If one language lies within the other, any string of it is common to both.
+            let progress = match findings.included_side().filter(|_| goal == Goal::Both) {
+                Some(Side::Left) => {
+                    self.seek([left, &anything()], goal, effort, budget.holding(right.bytes()))
+                }
+                Some(Side::Right) => {
+                    self.seek([right, &anything()], goal, effort, budget.holding(left.bytes()))
+                }
+                None => self.seek([left, right], goal, effort, budget),
+            };
+            outcome = outcome.and(progress.map(|progress| findings.record(goal, progress)));
+        }
+        outcome
+    }
+
+    /// A shortest string that `nfa` accepts, if there is any.
+    pub fn shortest_string(
+        &mut self,
+        nfa: &Nfa,
+        budget: Budget,
+    ) -> Result<Option<String>, LimitReached> {
+        let answer = self.answer([nfa, &anything()], Goal::Both, Effort::Full, budget)?;
+        Ok(answer.map(|witness| witness.text))
+    }
+
+    /// A shortest string that meets `goal`. `effort` must not be brief.
+    #[doc(hidden)]
+    #[inline]
+    pub fn answer(
         &mut self,
         nfas: [&Nfa; 2],
         goal: Goal,
+        effort: Effort,
         budget: Budget,
     ) -> Result<Answer, LimitReached> {
+        match self.seek(nfas, goal, effort, budget)? {
+            Progress::Done(answer) => Ok(answer),
+            Progress::Unfinished => Err(LimitReached::new(Stage::Equivalence, Resource::Time)),
+        }
+    }
+
+    /// Seeks a shortest string that meets `goal`. Only a brief effort can end unfinished.
+    #[doc(hidden)]
+    pub fn seek(
+        &mut self,
+        nfas: [&Nfa; 2],
+        goal: Goal,
+        effort: Effort,
+        budget: Budget,
+    ) -> Result<Progress, LimitReached> {
+        if self.engine == Engine::Pipeline {
+            let dfas = pipeline::minimal_dfas(nfas, budget)?;
+            return pipeline::search(dfas.each_ref(), goal, budget).map(Progress::Done);
+        }
         let budget = budget.holding(nfas[0].bytes() + nfas[1].bytes());
         let made;
         let alphabet = match ascii_letters(nfas) {
@@ -135,7 +183,7 @@ impl Checker {
                 }
             }
         };
-        let answer = race::run(Question { nfas, alphabet, goal }, &mut self.walk, budget);
+        let answer = race::run(Question { nfas, alphabet, goal }, effort, &mut self.walk, budget);
         if self.walk.bytes() > MOST_BYTES_KEPT {
             self.walk = Walk::default();
         }

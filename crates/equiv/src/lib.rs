@@ -20,6 +20,7 @@
 
 mod antichain;
 mod checker;
+mod findings;
 mod joint;
 #[cfg(test)]
 mod method_tests;
@@ -33,6 +34,8 @@ mod verdict;
 mod walk;
 
 pub use checker::{Checker, Engine, check, compare};
+pub use findings::{Findings, Region};
 pub use nerode_automata as automata;
 pub use pipeline::{StatePair, check_dfas, matching_states};
+pub use search::{Effort, Goal, Progress};
 pub use verdict::{Comparison, Relation, Side, Verdict, Witness};

@@ -2,13 +2,19 @@
 //!
 //! A walk tries the readable classes first. The other methods may drop the path of an `a` in favour
 //! of that of a `!`, so each such character is afterwards swapped for the best one that still serves.
+//!
+//! A pass runs both NFAs over the witness, which costs its length times their size. Looks are not
+//! worth a long wait, so polishing stops at a fixed amount of work, and keeps what it has by then.
 
 use nerode_automata::Nfa;
-use nerode_budget::{Budget, LimitReached, Stage};
+use nerode_budget::{Budget, LimitReached, Meter, Stage};
 use nerode_subset::{Matcher, StateSet, move_on};
 
 use crate::search::Question;
 use crate::{Side, Witness};
+
+/// In visits to an NFA state, of which this many take some tens of milliseconds.
+const MOST_WORK: u64 = 1 << 22;
 
 /// One swap can make an earlier one possible, so this goes on until none is left.
 pub(crate) fn polish(
@@ -17,40 +23,49 @@ pub(crate) fn polish(
     reversed: [&Nfa; 2],
     budget: Budget,
 ) -> Result<Witness, LimitReached> {
+    // The work is bounded already, and a deadline must not take back a verdict that is in hand.
+    let budget = budget.without_deadline();
+    let mut meter = budget.meter(Stage::Equivalence);
     loop {
-        let better = one_pass(witness.clone(), question, reversed, budget)?;
-        if better == witness {
-            return Ok(witness);
+        match budget.unless_memory(one_pass(&witness, question, reversed, &mut meter))?.flatten() {
+            Some(better) if better != witness => witness = better,
+            _ => return Ok(witness),
         }
-        witness = better;
     }
 }
 
+/// `None` if there is nothing to improve, or the work is used up.
 fn one_pass(
-    witness: Witness,
+    witness: &Witness,
     question: Question,
     reversed: [&Nfa; 2],
-    budget: Budget,
-) -> Result<Witness, LimitReached> {
+    meter: &mut Meter,
+) -> Result<Option<Witness>, LimitReached> {
     let Question { nfas, alphabet, goal } = question;
     let could_improve =
         |c: char| !c.is_ascii_alphanumeric() && alphabet.class_of(c) != alphabet.ids().next();
-    let places = witness.text.chars().filter(|&c| could_improve(c)).count();
-    let states = nfas[0].state_count() + nfas[1].state_count();
-    if places == 0 || places.saturating_mul(states / 8 + 96) > budget.memory() {
-        return Ok(witness);
+    if !witness.text.chars().any(could_improve) {
+        return Ok(None);
     }
+    let set_bytes = (nfas[0].state_count() + nfas[1].state_count()) / 8 + 2 * size_of::<StateSet>();
+    // A step visits each current state, and each word of the two sets.
+    let can_afford_step = |matchers: &[Matcher; 2], meter: &mut Meter| {
+        let members: usize = matchers.iter().map(|matcher| matcher.states().len()).sum();
+        meter.spend(members + set_bytes / 8).map(|()| meter.work() <= MOST_WORK)
+    };
 
     // For each such character, last first, the states from which the text after it is accepted.
-    let mut meter = budget.meter(Stage::Equivalence);
     let mut matchers = reversed.map(Matcher::new);
     let mut finishing: Vec<[StateSet; 2]> = Vec::new();
     for c in witness.text.chars().rev() {
+        if !can_afford_step(&matchers, meter)? {
+            return Ok(None);
+        }
         if could_improve(c) {
             finishing.push(matchers.each_ref().map(|matcher| matcher.states().clone()));
+            meter.hold(finishing.len() * set_bytes)?;
         }
         matchers.iter_mut().for_each(|matcher| matcher.read(c));
-        meter.spend(states)?;
     }
 
     let mut matchers = nfas.map(Matcher::new);
@@ -58,7 +73,9 @@ fn one_pass(
     for mut c in witness.text.chars() {
         if let Some(finishing) = finishing.pop_if(|_| could_improve(c)) {
             for better in alphabet.ids().map(|class| alphabet.example(class)) {
-                meter.spend(states)?;
+                if !can_afford_step(&matchers, meter)? {
+                    return Ok(None);
+                }
                 let accepts = |side: usize| {
                     let moved = move_on(nfas[side], matchers[side].states(), better);
                     moved.common(&finishing[side]).next().is_some()
@@ -69,12 +86,12 @@ fn one_pass(
                 }
             }
         }
+        if !can_afford_step(&matchers, meter)? {
+            return Ok(None);
+        }
         text.push(c);
         matchers.iter_mut().for_each(|matcher| matcher.read(c));
-        meter.spend(states)?;
     }
-    Ok(Witness {
-        text,
-        accepted_by: if matchers[0].is_accepting() { Side::Left } else { Side::Right },
-    })
+    let accepted_by = if matchers[0].is_accepting() { Side::Left } else { Side::Right };
+    Ok(Some(Witness { text, accepted_by }))
 }

@@ -10,7 +10,7 @@ use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage};
 use crate::antichain::Antichains;
 use crate::polish::polish;
 use crate::product::Product;
-use crate::search::{Answer, Goal, Progress, Question, Search};
+use crate::search::{Effort, Goal, Progress, Question, Search};
 use crate::walk::Walk;
 
 /// What the first walk may spend alone: enough for a short pair, or for a DFA no larger than its NFA.
@@ -19,6 +19,9 @@ const HEAD_START_PER_STATE: u64 = 40;
 
 /// Turns grow to this, a few milliseconds, and no further: the last turn of each loser is wasted.
 const LONGEST_TURN: u64 = 1 << 20;
+
+/// The share of each method at which a brief effort ends. A unit of work is a few nanoseconds.
+const BRIEF_SHARE: u64 = 1 << 23;
 
 /// About how much memory setting up fills for each unit of work.
 const BYTES_PER_WORK: u64 = 8;
@@ -55,42 +58,46 @@ pub(crate) fn methods(goal: Goal) -> &'static [(Method, Direction)] {
 
 pub(crate) fn run(
     question: Question,
+    effort: Effort,
     walk: &mut Walk,
     budget: Budget,
-) -> Result<Answer, LimitReached> {
+) -> Result<Progress, LimitReached> {
     let states = (question.nfas[0].state_count() + question.nfas[1].state_count()) as u64;
     let head_start = HEAD_START + HEAD_START_PER_STATE * states;
     let mut meter = budget.meter(Stage::Equivalence);
     let first =
         walk.reset(question, budget).and_then(|()| walk.advance(question, &mut meter, head_start));
-    let first = match LimitReached::unless_memory(first)? {
-        Some(Progress::Done(answer)) => return Ok(answer),
-        unfinished => unfinished.and(Some(std::mem::take(walk))),
+    let unfinished_walk = match budget.unless_memory(first)? {
+        Some(done @ Progress::Done(_)) => return Ok(done),
+        Some(Progress::Unfinished) => Some(std::mem::take(walk)),
+        // It is out of memory, which the other methods now need.
+        None => {
+            *walk = Walk::default();
+            None
+        }
     };
 
     // A pattern against a copy of itself, or one that differs only in its parentheses.
     if question.goal != Goal::Both && question.nfas[0] == question.nfas[1] {
-        return Ok(None);
+        return Ok(Progress::Done(None));
     }
 
     let mut runners: Vec<_> = methods(question.goal).iter().map(|&it| Runner::new(it)).collect();
     // The forward walk is last in turn, and goes on from where it stopped.
-    match (first, runners.last_mut()) {
-        (Some(walk), Some(last)) => {
-            last.search = Some(Box::new(walk));
-            last.spent = meter.work();
-        }
-        _ => drop(runners.pop()),
+    if let Some((last, walk)) = runners.pop().zip(unfinished_walk) {
+        runners.push(Runner { search: Some(Box::new(walk)), spent: meter.work(), ..last });
     }
-    take_turns(question, runners, head_start, budget)
+    take_turns(question, runners, head_start, effort, budget)
 }
 
+/// Gives each of `runners` the same growing `share` of work, until one has the answer.
 pub(crate) fn take_turns(
     question: Question,
     mut runners: Vec<Runner>,
     mut share: u64,
+    effort: Effort,
     budget: Budget,
-) -> Result<Answer, LimitReached> {
+) -> Result<Progress, LimitReached> {
     let bytes = question.nfas[0].bytes() + question.nfas[1].bytes();
     budget.check(Stage::Equivalence, 3 * bytes)?;
     let (reversed, budget) = (question.nfas.map(Nfa::reversed), budget.holding(bytes));
@@ -107,19 +114,25 @@ pub(crate) fn take_turns(
                 share,
                 &mut meter,
             );
-            match LimitReached::unless_memory(turn)? {
-                Some(Progress::Done(None)) => return Ok(None),
+            match budget.unless_memory(turn)? {
+                Some(Progress::Done(None)) => return Ok(Progress::Done(None)),
                 Some(Progress::Done(Some(mut witness))) => {
                     drop(runners);
                     if is_backward {
                         witness.text = witness.text.chars().rev().collect();
                     }
-                    return polish(witness, question, backward.nfas, budget).map(Some);
+                    if effort != Effort::VerdictOnly {
+                        witness = polish(witness, question, backward.nfas, budget)?;
+                    }
+                    return Ok(Progress::Done(Some(witness)));
                 }
                 Some(Progress::Unfinished) => i += 1,
                 // It is out of memory, and leaves what it had to the others.
                 None => drop(runners.remove(i)),
             }
+        }
+        if effort == Effort::Brief && share >= BRIEF_SHARE {
+            return Ok(Progress::Unfinished);
         }
         share += (share / 2).min(LONGEST_TURN);
     }
@@ -175,7 +188,7 @@ impl Runner {
             Method::Antichains => Antichains::new(question, room).map(boxed),
             Method::Product => Product::new(question, room).map(boxed),
         };
-        if room == budget { search.map(Some) } else { LimitReached::unless_memory(search) }
+        if room == budget { search.map(Some) } else { room.unless_memory(search) }
     }
 
     fn bytes(&self) -> usize {

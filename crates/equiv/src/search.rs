@@ -7,7 +7,8 @@ use crate::{Side, Witness};
 
 /// Which strings are sought.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Goal {
+#[doc(hidden)]
+pub enum Goal {
     /// Those that exactly one side accepts.
     #[default]
     Differ,
@@ -15,6 +16,18 @@ pub(crate) enum Goal {
     Only(Side),
     /// Those that both accept.
     Both,
+}
+
+/// How much a question is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Effort {
+    /// Until there is an answer, with a witness made for people to read.
+    Full,
+    /// Until there is an answer. Nobody will read the witness, so it is left as it was found.
+    VerdictOnly,
+    /// Like `Full`, but given up after a fixed amount of counted work, a fraction of a second.
+    Brief,
 }
 
 #[derive(Clone, Copy)]
@@ -27,8 +40,13 @@ pub(crate) struct Question<'a> {
 /// A shortest string that meets the goal, or `None` if there is none.
 pub(crate) type Answer = Option<Witness>;
 
-pub(crate) enum Progress {
+/// Where a search stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Progress {
+    /// It has a shortest witness, or has shown that there is none.
     Done(Answer),
+    /// Its allowance of work is used up.
     Unfinished,
 }
 

@@ -38,10 +38,10 @@ pub enum ErrorKind {
     #[error("the pattern is longer than {} MiB", MAX_PATTERN_BYTES >> 20)]
     TooLong,
     /// A character with no meaning in this syntax.
-    #[error("`{}` is not a letter or sign of the {} syntax", spelled(*.0, ""), .1)]
+    #[error("`{}` is not a letter or operator of the {} syntax", spelled(*.0, ""), .1)]
     Stray(char, Syntax),
-    /// A space that may part two expressions.
-    #[error("two expressions on one line are ambiguous: this space may part them or join them")]
+    /// A space that may separate two expressions.
+    #[error("two expressions on one line are ambiguous: this space may separate them or join them")]
     TwoExpressions,
     /// Valid in some engines, but refused.
     #[error("{0} is not supported")]
@@ -55,14 +55,14 @@ pub enum ErrorKind {
     /// `[` without `]`.
     #[error("this `[` is never closed")]
     UnclosedClass,
-    /// A repetition sign with nothing before it.
+    /// A quantifier with nothing before it.
     #[error("there is nothing here to repeat")]
     NothingToRepeat,
     /// An operator that lacks an operand.
-    #[error("this sign has nothing to its left")]
+    #[error("this operator has nothing to its left")]
     NothingToTheLeft,
     /// An operator that lacks an operand.
-    #[error("this sign has nothing to its right")]
+    #[error("this operator has nothing to its right")]
     NothingToTheRight,
     /// A `theory` union that was likely meant as "one or more".
     #[error("`+` is union in the theory syntax, and has nothing to its right")]
@@ -97,6 +97,9 @@ pub enum ErrorKind {
     /// A flag other than `imsxua`.
     #[error("`{0}` is not a flag")]
     UnknownFlag(char),
+    /// A kind of token that the parser has no rule for.
+    #[error("the parser has no rule for this token")]
+    UnknownToken,
 }
 
 /// A feature that is refused by name.

@@ -26,5 +26,5 @@ mod unicode;
 pub use error::{Error, ErrorKind, Feature, SyntaxError};
 pub use nerode_budget::Budget;
 pub use syntax::{Syntax, UnknownSyntax};
-pub use token::{Anchor, Count, Look, Span, Token, TokenKind, WordChars};
+pub use token::{Anchor, Count, Look, Neighbours, Span, Token, TokenKind, WordChars};
 pub use tokens::{MAX_PATTERN_BYTES, Tokens, tokenize};

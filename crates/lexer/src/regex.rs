@@ -110,7 +110,7 @@ impl Reader<'_> {
                 self.lexer.bump(rest.find('\n').unwrap_or(rest.len()));
                 return Ok(());
             }
-            // A lazy sign picks another match, but from the same language.
+            // A lazy quantifier picks another match, but from the same language.
             '?' if self.last == Last::Repetition => {
                 self.tokens.extend_last(span.end);
                 self.last = Last::Other;

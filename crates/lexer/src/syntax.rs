@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-/// How to read a pattern. The same sign means different things in each, so it is never guessed.
+/// How to read a pattern. The same symbol means different things in each, so it is never guessed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Syntax {

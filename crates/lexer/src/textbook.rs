@@ -1,4 +1,4 @@
-//! The `judge`, `dragon` and `theory` syntaxes, with signs as slides and Chinese keyboards have them.
+//! The `judge`, `dragon` and `theory` syntaxes, with operators as slides and Chinese keyboards have them.
 
 use logos::{Lexer, Logos};
 use nerode_alphabet::{CharSet, is_visible};
@@ -48,7 +48,7 @@ const fn plain_kinds(syntax: Syntax) -> [TokenKind; 128] {
     kinds
 }
 
-/// The raised signs of the `theory` syntax.
+/// The raised operators of the `theory` syntax.
 #[derive(Logos)]
 enum Power {
     #[regex(r"\^ *([*∗＊]|\{[*∗＊]\})")]

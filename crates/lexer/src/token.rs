@@ -40,7 +40,7 @@ pub enum TokenKind {
     Anchor(Anchor),
     /// `|`.
     Union,
-    /// A written sign for concatenation.
+    /// A written operator for concatenation.
     Concat,
     /// `&`.
     And,
@@ -132,6 +132,39 @@ impl Count {
     /// The most times, if there is a bound.
     pub fn max(self) -> Option<u32> {
         self.max
+    }
+}
+
+/// What an [`Anchor`] asks of the characters on either side of the position.
+///
+/// Unlike `Anchor` this may be matched without a wildcard, so a new anchor cannot be built as
+/// another by mistake.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Neighbours {
+    /// No watched character is before it.
+    NoneBefore,
+    /// No watched character is after it.
+    NoneAfter,
+    /// Exactly one of the two is watched.
+    Differ,
+    /// Both are watched, or neither is.
+    Agree,
+}
+
+impl Anchor {
+    /// The anchor's definition: the characters that it watches, and what it asks of them.
+    #[doc(hidden)]
+    pub fn definition(self) -> (CharSet, Neighbours) {
+        let within_a_line = || CharSet::from('\n').complement();
+        match self {
+            Self::TextStart => (CharSet::all(), Neighbours::NoneBefore),
+            Self::TextEnd => (CharSet::all(), Neighbours::NoneAfter),
+            Self::LineStart => (within_a_line(), Neighbours::NoneBefore),
+            Self::LineEnd => (within_a_line(), Neighbours::NoneAfter),
+            Self::WordBoundary(words) => (words.set(), Neighbours::Differ),
+            Self::NotWordBoundary(words) => (words.set(), Neighbours::Agree),
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use nerode_alphabet::{Alphabet, CharSet, SetTable};
 use nerode_automata::{Label, Nfa};
 use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage};
-use nerode_parser::{Anchor, Look, Node, Tree};
+use nerode_parser::{Anchor, Look, Neighbours, Node, Tree};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::assertion::Assertion;
@@ -17,6 +17,14 @@ use crate::labels::{LabelId, Labels, stand_in, stood_for};
 use crate::resolve::{Assertions, resolve};
 
 pub(crate) fn compile(tree: &Tree, budget: Budget) -> Result<Nfa, LimitReached> {
+    let (mut compiler, whole) = guarded(tree, budget)?;
+    compiler.resolve(&whole, |labels, label| {
+        labels.alphabet.union_of(labels.classes(label).iter().copied())
+    })
+}
+
+/// The automaton of `tree` with its guards still in it, and the compiler that has their assertions.
+pub(crate) fn guarded(tree: &Tree, budget: Budget) -> Result<(Compiler, Guarded), LimitReached> {
     let mut compiler = Compiler::new(tree, budget)?;
     // The classical pattern so far, and where each of its whole expressions starts.
     let (mut nodes, mut starts) = (Vec::new(), Vec::new());
@@ -39,14 +47,13 @@ pub(crate) fn compile(tree: &Tree, budget: Budget) -> Result<Nfa, LimitReached> 
                 let right = nodes.split_off(second.unwrap_or(first));
                 compiler.intersection(nodes.split_off(first), right)?
             }
+            // Thompson's construction has a rule for the rest, and refuses any that it lacks.
             classical => classical,
         };
         nodes.push(replacement);
     }
     let whole = compiler.build(nodes)?;
-    compiler.resolve(&whole, |labels, label| {
-        labels.alphabet.union_of(labels.classes(label).iter().copied())
-    })
+    Ok((compiler, whole))
 }
 
 /// What a stand-in letter stands for.
@@ -57,12 +64,12 @@ enum Piece {
     Automaton(usize),
 }
 
-struct Compiler {
+pub(crate) struct Compiler {
     budget: Budget,
-    labels: Labels,
+    pub(crate) labels: Labels,
     pieces: IndexSet<Piece, FxBuildHasher>,
     automata: Vec<Guarded>,
-    assertions: Assertions,
+    pub(crate) assertions: Assertions,
     /// The assertion for each lookaround built so far, by whether it looks behind, and its pattern.
     looks: FxHashMap<(bool, Vec<Node>), usize>,
     anchors: FxHashMap<Anchor, Vec<Node>>,
@@ -78,7 +85,8 @@ impl Compiler {
                 _ => {}
             }
         }
-        let more: Vec<_> = anchors.into_iter().map(watched).chain([CharSet::all()]).collect();
+        let watched = anchors.into_iter().map(|anchor| anchor.definition().0);
+        let more: Vec<_> = watched.chain([CharSet::all()]).collect();
         Ok(Self {
             budget,
             labels: Labels::new(Alphabet::partition(
@@ -104,13 +112,14 @@ impl Compiler {
         if let Some(nodes) = self.anchors.get(&anchor) {
             return Ok(nodes.clone());
         }
-        let character = self.reading(&watched(anchor))?;
+        let (watched, neighbours) = anchor.definition();
+        let character = self.reading(&watched)?;
         let mut side = |behind, negated| self.look(Look { behind, negated }, vec![character]);
-        let nodes = match anchor {
-            Anchor::TextStart | Anchor::LineStart => vec![side(true, true)?],
-            Anchor::TextEnd | Anchor::LineEnd => vec![side(false, true)?],
-            _ => {
-                let differ = matches!(anchor, Anchor::WordBoundary(_));
+        let nodes = match neighbours {
+            Neighbours::NoneBefore => vec![side(true, true)?],
+            Neighbours::NoneAfter => vec![side(false, true)?],
+            Neighbours::Differ | Neighbours::Agree => {
+                let differ = neighbours == Neighbours::Differ;
                 let after_word = [side(true, false)?, side(false, differ)?, Node::Concat];
                 let after_other = [side(true, true)?, side(false, !differ)?, Node::Concat];
                 [&after_word[..], &after_other, &[Node::Union]].concat()
@@ -214,14 +223,5 @@ impl Compiler {
 
     fn meter(&self, held: usize) -> Meter {
         self.budget.holding(held).meter(Stage::Lookaround)
-    }
-}
-
-/// The characters whose presence or absence beside the position decides `anchor`.
-fn watched(anchor: Anchor) -> CharSet {
-    match anchor {
-        Anchor::WordBoundary(words) | Anchor::NotWordBoundary(words) => words.set(),
-        Anchor::LineStart | Anchor::LineEnd => CharSet::from('\n').complement(),
-        _ => CharSet::all(),
     }
 }

@@ -21,6 +21,8 @@
 //! ```
 
 mod assertion;
+#[cfg(test)]
+mod assertion_tests;
 mod boolean;
 mod compile;
 mod guarded;

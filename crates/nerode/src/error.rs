@@ -1,8 +1,9 @@
 //! Why there is no answer.
 
-use crate::{LimitReached, Side, SyntaxError, lexer};
+use crate::parser::PrintError;
+use crate::{Diagnostic, LimitReached, Side, Source, SyntaxError, lexer};
 
-/// Why two patterns were not compared.
+/// Why a pattern or a file was not read, or a question about it not answered.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -18,6 +19,12 @@ pub enum Error {
     /// The budget ran out. This says nothing about the answer.
     #[error(transparent)]
     Limit(#[from] LimitReached),
+    /// A [`Language`](crate::Language) cannot be read, or cannot be written as was asked.
+    #[error("{0}")]
+    Invalid(Box<Diagnostic>),
+    /// A file has nothing in it but white space.
+    #[error("the file is empty")]
+    Blank,
 }
 
 impl Error {
@@ -25,6 +32,29 @@ impl Error {
         match error {
             lexer::Error::Syntax(error) => Self::Syntax { side, error },
             lexer::Error::Limit(limit) => Self::Limit(limit),
+        }
+    }
+
+    pub(crate) fn within(source: Source, error: lexer::Error) -> Self {
+        match error {
+            lexer::Error::Syntax(error) => source.error(&error).into(),
+            lexer::Error::Limit(limit) => Self::Limit(limit),
+        }
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::Invalid(Box::new(diagnostic))
+    }
+}
+
+impl From<PrintError> for Error {
+    fn from(error: PrintError) -> Self {
+        let help = "--to regex can write every language, and --alphabet makes a wide class small";
+        match error {
+            PrintError::Limit(limit) => limit.into(),
+            _ => Diagnostic::new(error).help(help).into(),
         }
     }
 }

@@ -7,7 +7,22 @@
 //! # Ok::<(), nerode::Error>(())
 //! ```
 //!
-//! A [`Judge`] takes another syntax, alphabet or budget, and is faster over many pairs:
+//! A [`Language`] is a pattern or a file, read once with some [`Options`]. It answers each question
+//! by itself:
+//!
+//! ```
+//! use nerode::{Budget, Language, Options, Syntax};
+//!
+//! let (options, budget) = (Options::new(Syntax::Theory), Budget::default());
+//! let ends_in_01 = Language::from_pattern("(0+1)*01", &options, budget)?;
+//! let ends_in_1 = Language::from_pattern("(0+1)*1", &options, budget)?;
+//! assert!(ends_in_01.is_subset_of(&ends_in_1, budget)?);
+//! assert_eq!(ends_in_1.shortest_not_in(&ends_in_01, budget)?.as_deref(), Some("1"));
+//! assert_eq!(ends_in_01.minimal_dfa(budget)?.state_count(), 3);
+//! # Ok::<(), nerode::Error>(())
+//! ```
+//!
+//! A [`Judge`] is faster over many pairs:
 //!
 //! ```
 //! use nerode::{Budget, Judge, Syntax};
@@ -18,19 +33,37 @@
 //! ```
 //!
 //! Each stage is a crate that can be used alone, and is re-exported here as a module.
+//!
+//! Two Cargo features are on by default. `draw` has the pictures, and `formats` reads and writes
+//! files. Patterns need neither.
 
+mod diagnostic;
+mod doubts;
 mod error;
 mod judge;
+mod language;
+mod options;
+#[cfg(feature = "formats")]
+pub mod text;
+#[doc(hidden)]
+pub mod wording;
 
+pub use diagnostic::{Diagnostic, Place, Source};
+pub use doubts::{Doubt, DoubtKind};
 pub use error::Error;
-pub use judge::{Judge, compare};
+pub use judge::{Judge, Ruling, compare};
+pub use language::{Automaton, Construction, Language, Pattern};
 pub use nerode_alphabet::{self as alphabet, CharSet};
 pub use nerode_automata as automata;
 pub use nerode_budget::{self as budget, Budget, LimitReached};
 pub use nerode_classroom as classroom;
+#[cfg(feature = "draw")]
 pub use nerode_draw as draw;
 pub use nerode_eliminate as eliminate;
-pub use nerode_equiv::{self as equiv, Comparison, Engine, Relation, Side, Verdict, Witness};
+pub use nerode_equiv::{
+    self as equiv, Comparison, Engine, Findings, Region, Relation, Side, Verdict, Witness,
+};
+#[cfg(feature = "formats")]
 pub use nerode_formats as formats;
 pub use nerode_lexer::{self as lexer, Syntax, SyntaxError};
 pub use nerode_lookaround as lookaround;
@@ -38,8 +71,4 @@ pub use nerode_minimize as minimize;
 pub use nerode_parser as parser;
 pub use nerode_subset as subset;
 pub use nerode_thompson as thompson;
-
-/// Runs the Rust examples of the manual as tests.
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/library.md")]
-struct Manual;
+pub use options::Options;

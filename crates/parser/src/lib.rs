@@ -21,7 +21,7 @@ mod parse;
 mod print;
 mod tree;
 
-pub use nerode_lexer::{Anchor, Budget, Count, Error, Look, Syntax};
+pub use nerode_lexer::{Anchor, Budget, Count, Error, Look, Neighbours, Syntax};
 pub use parse::{Parser, parse};
 pub use print::PrintError;
 pub use tree::{Node, Shape, Tree};

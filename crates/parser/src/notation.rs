@@ -25,8 +25,8 @@ impl Tree {
         self.nodes.iter().map(symbol).collect()
     }
 
-    /// How `node` is written in [`infix`](Self::infix). A letter that looks like a sign is escaped,
-    /// and a repetition whose sign is taken by `concat` is written as a count.
+    /// How `node` is written in [`infix`](Self::infix). A letter that looks like an operator is escaped,
+    /// and a repetition whose operator is taken by `concat` is written as a count.
     pub fn symbol(&self, node: Node, concat: &str) -> String {
         let unless_taken =
             |sign: &str, count: &str| if concat == sign { count } else { sign }.into();

@@ -38,6 +38,21 @@ impl Parser {
         to_postfix(&self.tokens, &mut self.outer, &mut self.tree.nodes)?;
         Ok(&self.tree)
     }
+
+    /// The tokens of the last pattern.
+    pub fn tokens(&self) -> &Tokens {
+        &self.tokens
+    }
+
+    /// The tree of the last pattern.
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    /// The tree of the last pattern, to keep.
+    pub fn into_tree(self) -> Tree {
+        self.tree
+    }
 }
 
 /// The operators that an open group has still to write.
@@ -45,7 +60,7 @@ impl Parser {
 struct Group {
     /// The position of its opening token.
     opened: u32,
-    /// The `~` signs that wait for the next operand.
+    /// The `~` operators that wait for the next operand.
     nots: u32,
     /// Operands of the current concatenation that are not joined yet: 0, 1 or 2.
     items: u8,
@@ -54,7 +69,7 @@ struct Group {
 }
 
 impl Group {
-    /// The last operand can take no more repetition signs, so it joins those before it.
+    /// The last operand can take no more quantifiers, so it joins those before it.
     fn begin_operand(&mut self, nodes: &mut Vec<Node>) {
         push_if(self.items == 2, Node::Concat, nodes);
         self.items = self.items.min(1);
@@ -152,8 +167,8 @@ fn to_postfix(
                 require_operands(tokens, i, true)?;
                 group.nots += 1;
             }
-            // What is left is the written sign for concatenation.
-            _ => require_operands(tokens, i, group.items > 0)?,
+            TokenKind::Concat => require_operands(tokens, i, group.items > 0)?,
+            _ => return Err(fault(ErrorKind::UnknownToken)),
         }
     }
     if !outer.is_empty() {
@@ -163,7 +178,7 @@ fn to_postfix(
     Ok(())
 }
 
-/// Checks that the sign at `index` has what it needs on each side.
+/// Checks that the operator at `index` has what it needs on each side.
 fn require_operands(tokens: &Tokens, index: usize, has_left: bool) -> Result<(), SyntaxError> {
     use TokenKind::{Anchor, Char, Empty, Epsilon, Not, Open, OpenLook, Set};
     let Token { span, .. } = tokens.as_slice()[index];

@@ -30,7 +30,9 @@ pub enum PrintError {
 }
 
 impl PrintError {
-    pub(crate) fn cannot_say(syntax: Syntax, what: impl Display) -> Self {
+    /// The error that `syntax` has no way to write `what`.
+    #[doc(hidden)]
+    pub fn cannot_say(syntax: Syntax, what: impl Display) -> Self {
         Self::CannotSay { syntax, what: what.to_string() }
     }
 }
@@ -79,7 +81,7 @@ fn symbol(tree: &Tree, node: Node, syntax: Syntax) -> Result<String, PrintError>
     })
 }
 
-/// The lexer is asked whether `c` reads as itself, so no list of signs is kept twice.
+/// The lexer is asked whether `c` reads as itself, so no list of operators is kept twice.
 fn letter(c: char, syntax: Syntax) -> Result<String, PrintError> {
     let bare = c.to_string();
     let reads_as_itself = (c.is_ascii_alphanumeric() && syntax != Syntax::Judge)

@@ -1,20 +1,19 @@
 //! `nerode compare`.
 
 use anstyle::AnsiColor;
-use nerode::alphabet::quoted;
-use nerode::{Comparison, Engine, Relation, Syntax};
+use nerode::wording::{self, example, json_or_null};
+use nerode::{Budget, Comparison, Findings, Language, Syntax};
 
-use crate::construct::Construction;
 use crate::context::{Context, Status};
 use crate::failure::Result;
-use crate::hints;
-use crate::load::Operand;
-use crate::message::{Level, example};
+use crate::load;
+use crate::message::{print_doubts, warn_of_unknown_region};
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 
 const LONGEST_READING: usize = 240;
+const LONGEST_WITNESS_MEANWHILE: usize = 30;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -36,77 +35,80 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<()> {
     let budget = context.budget();
     let [left, right] = operand::exactly(given, "compare A B")?;
-    let left = Operand::load(&left, "left", context, budget)?;
-    let right = Operand::load(&right, "right", context, budget.holding(left.bytes()))?;
-    let budget = budget.holding(left.bytes() + right.bytes());
+    let options = context.options.clone();
+    let options = if args.search { options.searching() } else { options };
+    let [left, right] = load::pair([&left, &right], [&options, &options], context, budget)?;
 
     let progress = Progress::start("comparing", None);
-    let build = |operand: &Operand, budget| match args.search {
-        true => operand.searching_nfa(context, budget),
-        false => operand.nfa(Construction::Thompson, context, budget),
-    };
-    let left_nfa = build(&left, budget)?;
-    let right_nfa = build(&right, budget.holding(left_nfa.bytes()))?;
-    let comparison = nerode::equiv::compare(&left_nfa, &right_nfa, Engine::Auto, budget)?;
+    let mut findings = left.survey(&right, budget)?;
     drop(progress);
-
-    let relation = comparison.relation();
-    if relation != Relation::Equal {
+    print_doubts(&left.doubts_beside(&right, &findings, budget));
+    let finished = finish([&left, &right], &mut findings, budget);
+    if !findings.is_equal() {
         context.raise(Status::No);
-        hint_at_theory([&left, &right], budget);
     }
-    let mut output = Output::open(context, budget)?;
+
+    let mut output = Output::open(context, budget.without_deadline())?;
     if args.json {
-        output.write(json(&comparison))?;
-        return output.finish();
-    }
-    let colour = if relation == Relation::Equal { AnsiColor::Green } else { AnsiColor::Red };
-    let style = output.style(colour.on_default().bold());
-    output.write(format_args!("{style}{relation}{style:#}: {}\n\n", meaning(relation)))?;
-    for (region, found) in regions(&comparison) {
-        output.write(format_args!("{region:10}  {}\n", found.map_or("none".into(), example)))?;
-    }
-    output.write("\n")?;
-    for (side, operand) in [("left", &left), ("right", &right)] {
-        let (reading, kind) = operand.reading(LONGEST_READING);
-        let search = if args.search { ", as a search" } else { "" };
-        output.write(format_args!("{side:10}  {reading}  ({kind}{search})\n"))?;
-    }
-    if [&left, &right].iter().filter_map(|it| it.pattern()).any(|it| it.syntax == Syntax::Theory) {
-        output
-            .write(format_args!("{:10}  as read, with | for union and + for one or more\n", ""))?;
+        // `null` means that a region is empty, so there is no way to write an unknown one.
+        finished?;
+        findings.comparison().iter().try_for_each(|it| output.write(json(it)))?;
+    } else {
+        finished.unwrap_or_else(warn_of_unknown_region);
+        write_findings(&findings, &mut output)?;
+        write_readings([&left, &right], &mut output)?;
     }
     output.finish()
 }
 
-pub(crate) fn hint_at_theory([left, right]: [&Operand; 2], budget: nerode::Budget) {
-    let Some((left, right)) = left.pattern().zip(right.pattern()) else { return };
-    if let Some(hint) = hints::on_unequal([&left.text, &right.text], left.syntax, budget) {
-        hint.print(Level::Hint);
+/// Searches the regions that are still unknown. That can take long, so the verdict is shown meanwhile.
+fn finish(
+    [left, right]: [&Language; 2],
+    findings: &mut Findings,
+    budget: Budget,
+) -> std::result::Result<(), nerode::LimitReached> {
+    if findings.comparison().is_some() {
+        return Ok(());
     }
+    let witness = findings.only_left.example().or(findings.only_right.example());
+    let verdict = witness.map_or("equal".into(), |it| {
+        format!(
+            "not equal, as {} shows",
+            wording::shortened(&example(it), LONGEST_WITNESS_MEANWHILE)
+        )
+    });
+    let verdict = verdict.replace('{', "{{").replace('}', "}}");
+    let _progress = Progress::start(&format!("{verdict}; seeking the other examples"), None);
+    left.finish_survey(right, findings, budget)
 }
 
-pub(crate) fn meaning(relation: Relation) -> &'static str {
-    match relation {
-        Relation::Equal => "both accept the same strings",
-        Relation::Subset => "the right accepts all that the left does, and more",
-        Relation::Superset => "the left accepts all that the right does, and more",
-        Relation::Disjoint => "no string is accepted by both",
-        Relation::Overlap => "they share some strings, and each accepts others",
+fn write_findings(findings: &Findings, output: &mut Output) -> Result<()> {
+    let colour = if findings.is_equal() { AnsiColor::Green } else { AnsiColor::Red };
+    let style = output.style(colour.on_default().bold());
+    let relation = findings.relation().map_or("not equal".into(), |it| it.to_string());
+    output.write(format_args!("{style}{relation}{style:#}: {}\n\n", findings.meaning()))?;
+    for (name, region) in findings.regions() {
+        output.write(format_args!("{name:10}  {}\n", wording::region(region, example)))?;
     }
+    output.write("\n")
 }
 
-pub(crate) fn regions(comparison: &Comparison) -> [(&'static str, Option<&str>); 3] {
-    [
-        ("only left", comparison.only_left.as_deref()),
-        ("only right", comparison.only_right.as_deref()),
-        ("both", comparison.both.as_deref()),
-    ]
+fn write_readings(languages: [&Language; 2], output: &mut Output) -> Result<()> {
+    for (side, language) in ["left", "right"].into_iter().zip(languages) {
+        let (reading, kind) = language.reading(LONGEST_READING);
+        let search = if language.options().is_search() { ", as a search" } else { "" };
+        output.write(format_args!("{side:10}  {reading}  ({kind}{search})\n"))?;
+    }
+    if languages.iter().filter_map(|it| it.pattern()).any(|it| it.syntax() == Syntax::Theory) {
+        output
+            .write(format_args!("{:10}  as read, with | for union and + for one or more\n", ""))?;
+    }
+    Ok(())
 }
 
 fn json(comparison: &Comparison) -> String {
-    let [left, right, both] =
-        regions(comparison).map(|(_, it)| it.map_or("null".into(), |it| quoted(it).to_string()));
+    let [left, right, both] = [&comparison.only_left, &comparison.only_right, &comparison.both]
+        .map(|example| json_or_null(example.as_deref()));
     let relation = comparison.relation();
     format!(
         "{{\"relation\": \"{relation}\", \"only_left\": {left}, \"only_right\": {right}, \"both\": {both}}}\n"

@@ -1,8 +1,5 @@
 //! `nerode completions`.
 
-use clap::CommandFactory;
-
-use crate::args::Cli;
 use crate::context::Context;
 use crate::failure::Result;
 use crate::output::Output;
@@ -16,9 +13,9 @@ pub(crate) struct Args {
     shell: clap_complete::Shell,
 }
 
-pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
+pub(crate) fn run(args: &Args, mut grammar: clap::Command, context: &Context) -> Result<()> {
     // Into memory first: the generator panics if a write fails.
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "nerode", &mut script);
+    clap_complete::generate(args.shell, &mut grammar, "nerode", &mut script);
     Output::deliver(context, context.budget(), String::from_utf8_lossy(&script))
 }

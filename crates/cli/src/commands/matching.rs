@@ -6,12 +6,13 @@ use nerode::alphabet::quoted;
 use nerode::automata::Nfa;
 use nerode::budget::Stage;
 use nerode::subset::Matcher;
+use nerode::text::Lines;
 
-use crate::construct::Construction;
 use crate::context::{Context, Status};
 use crate::failure::{Failure, Result};
-use crate::input::Lines;
-use crate::load::Operand;
+use crate::flags::Construction;
+
+use crate::load;
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
@@ -53,9 +54,9 @@ pub(crate) fn run(args: &Args, mut given: Vec<Given>, context: &Context) -> Resu
         ));
     }
     let budget = context.budget();
-    let operand = Operand::load(&operand, "pattern", context, budget)?;
+    let language = load::one(&operand, context, budget)?;
     let progress = Progress::start("matching", None);
-    let nfa = operand.nfa(args.construction, context, budget)?;
+    let nfa = language.into_nfa(args.construction.into(), budget)?;
     let mut run = Run {
         args,
         context,
@@ -77,6 +78,7 @@ pub(crate) fn run(args: &Args, mut given: Vec<Given>, context: &Context) -> Resu
                 // Time spent waiting for a line is not ours.
                 run.output.budget = context.budget();
                 line.text
+                    .map_err(Failure::from)
                     .and_then(|text| run.string(text))
                     .or_else(|failure| run.output.flush().and(Err(failure)))?;
             }

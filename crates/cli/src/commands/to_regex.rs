@@ -1,11 +1,10 @@
 //! `nerode to-regex`.
 
-use nerode::{Syntax, eliminate};
+use nerode::Syntax;
 
-use crate::construct::Construction;
 use crate::context::Context;
 use crate::failure::Result;
-use crate::load::Operand;
+use crate::load;
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
@@ -18,7 +17,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     operand: operand::One,
     /// The syntax to write [default: that of --syntax]
-    #[arg(long, value_name = "SYNTAX", value_parser = crate::args::syntax())]
+    #[arg(long, value_name = "SYNTAX", value_parser = crate::flags::syntax())]
     to: Option<Syntax>,
     /// First print each elimination
     #[arg(long)]
@@ -28,19 +27,14 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<()> {
     let budget = context.budget();
     let [given] = operand::exactly(given, "to-regex A")?;
-    let operand = Operand::load(&given, "pattern", context, budget)?;
-    let syntax = args.to.unwrap_or(context.syntax);
+    let language = load::one(&given, context, budget)?;
+    let syntax = args.to.unwrap_or(context.options.syntax());
 
     let progress = Progress::start("eliminating states", None);
-    let nfa = operand.nfa(Construction::Thompson, context, budget)?;
-    let shortest = match operand.pattern() {
-        Some(pattern) => {
-            let written = (pattern.syntax == syntax).then_some(pattern.text.as_str());
-            eliminate::simplify(&pattern.tree, written, &nfa, syntax, budget)?
-        }
-        None => eliminate::to_regex(&nfa, syntax, budget.holding(operand.bytes()))?,
-    };
-    let steps = if args.steps { shortest.steps(budget)? + "\n" } else { String::new() };
+    let shortest = language.to_pattern(syntax, budget)?;
+    let steps =
+        args.steps.then(|| shortest.steps(budget)).transpose().map_err(nerode::Error::from)?;
+    let steps = steps.map_or(String::new(), |steps| steps + "\n");
     drop(progress);
     Output::deliver(context, budget, format_args!("{steps}{}\n", shortest.pattern()))
 }

@@ -91,3 +91,12 @@ fn spaces_are_explained() {
     );
     piped(&["judge"], "\n").is(0, "", &["the input is empty"]);
 }
+
+#[test]
+fn jobs_change_no_witness_when_memory_is_short() {
+    let input = "[ab]*(a[ab]{7}a|b[ab]{7}b)[ab]*|[ab]{0,16}\n[ab]*\n".repeat(9);
+    let judge = ["judge", "--syntax", "regex", "--witness", "--max-memory", "4MiB", "--jobs"];
+    let alone = piped(&[&judge[..], &["1"]].concat(), &input);
+    assert!(alone.out.starts_with("NO \""));
+    piped(&[&judge[..], &["8"]].concat(), &input).is(0, &alone.out, &[]);
+}

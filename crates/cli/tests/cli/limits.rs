@@ -104,3 +104,13 @@ fn a_full_disk_is_an_error() {
     nerode(&["compare", "a", "a", "-o", "/dev/full"]).is(2, "", &["cannot write /dev/full"]);
     piped(&["judge", "-o", "/dev/full"], "a\na\n").is(2, "", &["cannot write /dev/full"]);
 }
+
+#[test]
+fn a_verdict_outlasts_a_limit_in_another_region() {
+    let pair = ["[ab]*(a[ab]{18}a|b[ab]{18}b)[ab]*|[ab]{0,38}|c", "[ab]*", "--max-memory", "1MiB"];
+    let ran = nerode(&[&["compare"], &pair[..]].concat());
+    assert!(ran.out.starts_with("not equal") && ran.err.contains("left unknown"), "{ran:?}");
+    assert!(ran.out.contains("only left   \"c\"\nonly right  unknown\nboth        \"\""));
+    assert_eq!(ran.code, 1);
+    nerode(&[&["compare", "--json"], &pair[..]].concat()).is(3, "", &["--max-memory"]);
+}

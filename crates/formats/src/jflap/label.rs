@@ -30,7 +30,7 @@ pub(super) fn meaning(label: &str, labels: Labels) -> (Vec<Word>, Option<String>
 
 /// An expression as text in one of our syntaxes, and a doubt about it.
 ///
-/// To JFLAP only `+ * ( ) !` and the empty string's letter are signs. Spaces are ignored here.
+/// To JFLAP only `+ * ( ) !` and the empty string's letter are operators. Spaces are ignored here.
 pub(super) fn expression(text: &str) -> (String, Syntax, Option<String>) {
     let is_sign = |c: char| "+*()!λε∅".contains(c) || c.is_whitespace();
     if text.chars().all(|c| c.is_ascii_alphanumeric() || is_sign(c)) {
@@ -44,7 +44,7 @@ pub(super) fn expression(text: &str) -> (String, Syntax, Option<String>) {
     });
     let doubt = text.chars().find(|&c| "|?^[∪Σ".contains(c));
     let doubt = doubt.map(|c| {
-        format!("`{c}` is read as a letter, as JFLAP reads it: its signs are + * ( ) and !")
+        format!("`{c}` is read as a letter, as JFLAP reads it: its operators are + * ( ) and !")
     });
     (respelled.collect(), Syntax::Dragon, doubt)
 }

@@ -19,7 +19,7 @@ pub enum Labels {
     /// As JFLAP does: a string, read in sequence. `0,1` is three characters, and `λ` is a letter.
     #[default]
     Strings,
-    /// As most people mean it: commas part alternatives, and `λ` or `ε` is the empty string.
+    /// As most people mean it: commas separate alternatives, and `λ` or `ε` is the empty string.
     Lists,
 }
 

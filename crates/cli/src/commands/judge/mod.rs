@@ -11,15 +11,16 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use nerode::alphabet::quoted;
-use nerode::{Budget, Engine, Judge, Side, Syntax, Verdict};
+use nerode::equiv::Effort;
+use nerode::{Budget, Diagnostic, Engine, Judge, Place, Ruling, Side, Source, Verdict};
 
 use self::pairs::Pairs;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
-use crate::message::{Level, Message, Place, Source};
+use crate::message::{Level, print, print_doubts};
 use crate::output::Output;
 use crate::progress::Progress;
-use crate::{hints, input, parallel};
+use crate::{input, parallel};
 
 /// Up to this many answers, a write for each costs less than a thread to flush them.
 const MOST_FLUSHED_SINGLY: usize = 32;
@@ -64,8 +65,7 @@ enum EngineName {
 
 struct Answer {
     steps: String,
-    verdict: Verdict,
-    doubts: Vec<(Level, Message)>,
+    ruling: Ruling,
 }
 
 pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
@@ -101,17 +101,16 @@ impl Run<'_> {
                 parallel::in_order(
                     batch.len(),
                     &mut judges,
-                    context.memory().holding(batch.bytes()),
+                    context.memory(),
                     |judge, index, budget| {
-                        answer(
-                            judge,
-                            batch.pair(index, name)?,
-                            args,
-                            context,
-                            context.timed(budget),
-                        )
+                        let pair = batch.pair(index, name)?;
+                        // Only the pair's own text counts: here, and in the reader. What else is in
+                        // the batch depends on how the input arrived, and must not sway a result.
+                        let held = 2 * (pair[0].text.len() + pair[1].text.len());
+                        answer(judge, pair, args, context, context.timed(budget.holding(held)))
                     },
-                    |_, answer| {
+                    Failure::lacked_memory,
+                    |answer| {
                         whole.iter().chain(&part).for_each(Progress::advance);
                         self.print(answer)?;
                         if is_short { lock(output).flush() } else { Ok(()) }
@@ -121,14 +120,17 @@ impl Run<'_> {
             if is_short { judge_all() } else { while_flushing(output, judge_all) }?;
         }
         if pairs.was_empty() {
-            Message::new("the input is empty").at(Place::new(name, None)).print(Level::Warning);
+            print(
+                &Diagnostic::new("the input is empty").at(Place::new(name, None)),
+                Level::Warning,
+            );
         }
         Ok(())
     }
 
     fn print(&mut self, answer: Result<Answer>) -> Result<()> {
         let mut output = lock(self.output);
-        let Answer { steps, verdict, doubts } = match answer {
+        let Answer { steps, ruling: Ruling { verdict, doubts } } = match answer {
             Ok(answer) => answer,
             Err(failure) => {
                 output.write_str(if matches!(failure, Failure::Limit(..)) {
@@ -142,11 +144,11 @@ impl Run<'_> {
                 return flushed;
             }
         };
-        for (level, doubt) in doubts {
+        for doubt in doubts {
             // One hint of a kind is enough for a file, but each stray space must be found.
-            if matches!(level, Level::Warning) || self.hinted.insert(doubt.title.clone()) {
+            if doubt.is_warning() || self.hinted.insert(doubt.diagnostic.message.clone()) {
                 output.flush()?;
-                doubt.print(level);
+                print_doubts([&doubt]);
             }
         }
         output.write_str(&steps)?;
@@ -177,11 +179,10 @@ fn while_flushing(output: &Mutex<Output>, work: impl FnOnce() -> Result<()>) -> 
 }
 
 fn judge(args: &Args, context: &Context) -> Judge {
-    let judge = Judge::new(context.syntax).with_engine(match args.engine {
+    Judge::from(context.options.clone()).with_engine(match args.engine {
         EngineName::Auto => Engine::Auto,
         EngineName::Pipeline => Engine::Pipeline,
-    });
-    context.alphabet.iter().cloned().fold(judge, Judge::with_alphabet)
+    })
 }
 
 fn answer(
@@ -193,32 +194,20 @@ fn answer(
 ) -> Result<Answer> {
     let this_pair = || Place::new(left.name, Some((left.line, 1)));
     let at_this_pair = |limit| Failure::Limit(limit, Some(Box::new(this_pair())));
-    let verdict = judge.check(left.text, right.text, budget).map_err(|error| match error {
+    let effort = if args.witness { Effort::Full } else { Effort::VerdictOnly };
+    let ruling = judge.rule([left, right], effort, budget).map_err(|error| match error {
         nerode::Error::Syntax { side, error, .. } => {
             if side == Side::Left { left } else { right }.error(&error).into()
         }
         nerode::Error::Limit(limit) => at_this_pair(limit),
-        _ => Failure::invalid(error),
+        other => other.into(),
     })?;
     let steps = match args.steps.then(|| steps::of_pair([left, right], context, budget)) {
         Some(Err(Failure::Limit(limit, _))) => return Err(at_this_pair(limit)),
         steps => steps.transpose()?.unwrap_or_default(),
     };
 
-    let mut doubts = Vec::new();
-    if context.syntax != Syntax::Judge {
-        for source in [left, right] {
-            doubts.extend(hints::on_line(source, context.syntax).map(|it| (Level::Warning, it)));
-            let hints =
-                hints::on_pattern(source, context.syntax, context.alphabet.as_ref(), budget);
-            doubts.extend(hints.into_iter().map(|it| (Level::Hint, it)));
-        }
-        let hint = verdict
-            .witness()
-            .and_then(|_| hints::on_unequal([left.text, right.text], context.syntax, budget));
-        doubts.extend(hint.map(|it| (Level::Hint, it.at(this_pair()))));
-    }
-    Ok(Answer { steps, verdict, doubts })
+    Ok(Answer { steps, ruling })
 }
 
 fn lock(output: &Mutex<Output>) -> MutexGuard<'_, Output> {

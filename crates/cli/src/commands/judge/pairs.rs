@@ -4,10 +4,12 @@ use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
 
+use nerode::text::{Line, Lines};
+use nerode::{Diagnostic, Source};
+
 use crate::context::Context;
 use crate::failure::Result;
-use crate::input::{self, Line, Lines};
-use crate::message::{Message, Source};
+use crate::input;
 
 pub(super) struct Pairs {
     lines: Lines<Box<dyn Read>>,
@@ -65,14 +67,9 @@ impl Batch {
         self.pairs
     }
 
-    /// The reader has a copy of the text as well.
-    pub(super) fn bytes(&self) -> usize {
-        2 * self.text.len()
-    }
-
     pub(super) fn pair<'a>(&'a self, index: usize, name: &'a str) -> Result<[Source<'a>; 2]> {
         let source = |(line, range): &(usize, Result<Range<usize>>)| {
-            range.clone().map(|range| Source { name, line: *line, text: &self.text[range] })
+            range.clone().map(|range| Source::line(name, *line, &self.text[range]))
         };
         let left = source(&self.expressions[2 * index])?;
         let Some(right) = self.expressions.get(2 * index + 1) else {
@@ -80,7 +77,7 @@ impl Batch {
                 true => "two expressions on one line are ambiguous: put each on its own line",
                 false => "a pair is two lines; blank lines do not count",
             };
-            return Err(Message::new("this expression has no partner")
+            return Err(Diagnostic::new("this expression has no partner")
                 .at(left.place(0..left.text.len()))
                 .help(help)
                 .into());
@@ -94,7 +91,7 @@ impl Batch {
             self.text += text;
             start..self.text.len()
         });
-        self.expressions.push((line.number, range));
+        self.expressions.push((line.number, range.map_err(Into::into)));
     }
 
     fn forget_answered(&mut self) {

@@ -1,25 +1,22 @@
 //! The tables that `judge --steps` prints before a verdict.
 
-use nerode::Budget;
 use nerode::alphabet::visible;
 use nerode::automata::Dead;
 use nerode::minimize::minimize;
 use nerode::subset::determinize;
+use nerode::{Budget, Language, Source};
 
-use crate::construct::Construction;
 use crate::context::Context;
 use crate::failure::Result;
-use crate::load::Operand;
-use crate::message::Source;
 use crate::output::append;
 
 pub(super) fn of_pair(pair: [Source; 2], context: &Context, budget: Budget) -> Result<String> {
     let mut page = String::new();
     for (side, source) in ["Left", "Right"].into_iter().zip(pair) {
         let budget = budget.holding(page.len());
-        let operand = Operand::from_pattern(source, context.syntax, context, budget)?;
-        let nfa = operand.nfa(Construction::Thompson, context, budget)?;
-        let subsets = determinize(&nfa, budget)?;
+        let language = Language::from_source(source, &context.options, budget)?;
+        let nfa = language.nfa(budget)?;
+        let subsets = determinize(nfa, budget)?;
         let budget = budget.holding(nfa.bytes() + subsets.bytes());
         let minimal = minimize(subsets.dfa(), budget)?;
         let tables = (nfa.table(budget)?, subsets.table(Dead::Shown), minimal.table(Dead::Shown));

@@ -8,7 +8,7 @@ use nerode::subset::determinize;
 
 use super::{Args, Format, Stage, draw_failure};
 use crate::failure::Result;
-use crate::load::format_failure;
+
 use crate::output::Output;
 
 pub(super) fn show(nfa: Nfa, args: &Args, format: Format, output: &mut Output) -> Result<()> {
@@ -58,6 +58,6 @@ fn write(nfa: &Nfa, format: Format, output: &mut Output) -> Result<()> {
         Format::Dot => output.write(draw::dot(nfa)),
         Format::Svg => output.write(picture()?.svg()),
         Format::Tikz => output.write(picture()?.tikz()),
-        Format::Jff => output.write(jflap::write(nfa).map_err(|error| format_failure(error, ""))?),
+        Format::Jff => output.write(jflap::write(nfa).map_err(nerode::Error::from)?),
     }
 }

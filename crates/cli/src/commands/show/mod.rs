@@ -4,13 +4,13 @@ mod automaton;
 mod pattern;
 
 use clap::ValueEnum;
-use nerode::draw;
+use nerode::{Diagnostic, draw};
 
-use crate::construct::Construction;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
-use crate::load::Operand;
-use crate::message::Message;
+use crate::flags::Construction;
+use crate::load;
+
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
@@ -37,7 +37,7 @@ pub(crate) struct Args {
     /// Leave out the dead state and the edges to it
     #[arg(long)]
     no_dead: bool,
-    /// For infix and postfix: the sign for concatenation
+    /// For infix and postfix: the operator for concatenation
     #[arg(long, value_name = "SIGN", default_value = ".", allow_hyphen_values = true)]
     concat: String,
 }
@@ -71,17 +71,15 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     }
     let budget = context.budget();
     let [given] = operand::exactly(given, "show STAGE A")?;
-    let operand = Operand::load(&given, "pattern", context, budget)?;
+    let language = load::one(&given, context, budget)?;
     let mut output = Output::open(context, budget)?;
     let _progress = Progress::start("building", None);
     if matches!(args.stage, Stage::Nfa | Stage::Dfa | Stage::Min) {
-        let nfa = operand.nfa(args.construction, context, budget)?;
-        drop(operand);
+        let nfa = language.into_nfa(args.construction.into(), budget)?;
+
         automaton::show(nfa, args, format, &mut output)?;
     } else {
-        let pattern = operand
-            .pattern()
-            .ok_or_else(|| operand.not_a_pattern(&format!("show {}", name(args.stage))))?;
+        let pattern = language.pattern_for(&format!("show {}", name(args.stage)))?;
         pattern::show(pattern, args, format, &mut output)?;
     }
     output.finish()
@@ -95,7 +93,7 @@ fn format(args: &Args, context: &Context) -> Result<Format> {
         (_, Some("gv")) => Format::Dot,
         (_, Some("tex")) => Format::Tikz,
         (_, Some(ending @ ("png" | "pdf" | "jpg" | "jpeg" | "html"))) => {
-            let message = Message::new(format_args!("show does not write .{ending} files"));
+            let message = Diagnostic::new(format_args!("show does not write .{ending} files"));
             return Err(message
                 .help("write .svg, or .dot for Graphviz; `nerode explain` writes a page")
                 .into());
@@ -114,7 +112,7 @@ fn format(args: &Args, context: &Context) -> Result<Format> {
     }
     let names: Vec<_> = formats.iter().copied().map(name).collect();
     let message =
-        Message::new(format_args!("show {} has no format {}", name(args.stage), name(format)));
+        Diagnostic::new(format_args!("show {} has no format {}", name(args.stage), name(format)));
     Err(message.help(format_args!("it has {}", names.join(", "))).into())
 }
 
@@ -125,6 +123,6 @@ fn name(value: impl ValueEnum) -> String {
 fn draw_failure(error: draw::Error) -> Failure {
     match error {
         draw::Error::Limit(limit) => limit.into(),
-        _ => Message::new(error).help("use --format table, or --format dot and Graphviz").into(),
+        _ => Diagnostic::new(error).help("use --format table, or --format dot and Graphviz").into(),
     }
 }

@@ -1,13 +1,14 @@
 //! The stages before the NFA.
 
 use nerode::alphabet::quoted;
-use nerode::draw;
 use nerode::lexer::Tokens;
 use nerode::parser::Tree;
+use nerode::wording::{json_array, json_or_null};
+use nerode::{Pattern, draw};
 
 use super::{Args, Format, Stage, draw_failure};
 use crate::failure::Result;
-use crate::load::Pattern;
+
 use crate::output::Output;
 
 pub(super) fn show(
@@ -16,7 +17,7 @@ pub(super) fn show(
     format: Format,
     output: &mut Output,
 ) -> Result<()> {
-    let (tree, budget) = (&pattern.tree, output.budget);
+    let (tree, budget) = (pattern.tree(), output.budget);
     match (args.stage, format) {
         (Stage::Tokens, Format::Json) => tokens_json(&pattern.tokens(budget)?, output),
         (Stage::Tokens, _) => output.write(pattern.tokens(budget)?),
@@ -26,7 +27,7 @@ pub(super) fn show(
         (Stage::Tree, _) => output.write(tree),
         (stage, _) => {
             budget
-                .check(nerode::budget::Stage::Output, 3 * tree.bytes() + pattern.written_len())?;
+                .check(nerode::budget::Stage::Output, 3 * tree.bytes() + pattern.infix_bytes())?;
             let text = if stage == Stage::Infix {
                 tree.infix(&args.concat)
             } else {
@@ -44,11 +45,10 @@ fn tokens_json(tokens: &Tokens, output: &mut Output) -> Result<()> {
     let items = tokens.as_slice().iter().map(|&token| {
         let (kind, span) = (token.kind.name(), token.span.range());
         let (start, end, text) = (span.start, span.end, quoted(&tokens.text()[span]));
-        let value = tokens.value(token).map_or("null".into(), |value| quoted(&value).to_string());
+        let value = json_or_null(tokens.value(token).as_deref());
         format!(r#"{{"kind": "{kind}", "start": {start}, "end": {end}, "text": {text}, "value": {value}}}"#)
     });
-    output.json_array(items, "")?;
-    output.write("\n")
+    output.write(format_args!("{}\n", json_array(items, "")))
 }
 
 /// Flat, like the tree itself, so that a reader of JSON needs no limit on depth either.
@@ -59,6 +59,5 @@ fn tree_json(tree: &Tree, output: &mut Output) -> Result<()> {
             (node.name(), tree.symbol(node, "."), Vec::from_iter(shape.operands(index)));
         format!(r#"{{"kind": "{kind}", "symbol": {}, "operands": {operands:?}}}"#, quoted(&symbol))
     });
-    output.json_array(items, "")?;
-    output.write("\n")
+    output.write(format_args!("{}\n", json_array(items, "")))
 }

@@ -2,43 +2,42 @@
 
 use nerode::automata::{Dfa, Table};
 use nerode::equiv::matching_states;
-use nerode::{Budget, Comparison, Relation};
+use nerode::{Budget, Findings, Region, Relation};
 
-use super::html;
-use super::side::Side;
-use crate::commands::compare::{meaning, regions};
-use crate::failure::Result;
-use crate::message::{counted, example};
+use crate::html;
+use crate::side::Side;
+
+use crate::Result;
+use nerode::wording::{self, counted, example};
 
 const MOST_STATES_IN_A_PROOF: usize = 160;
 
-pub(super) fn section(comparison: &Comparison, sides: &[Side], budget: Budget) -> Result<String> {
+pub(crate) fn section(findings: &Findings, sides: &[Side], budget: Budget) -> Result<String> {
     let row = |name: &str, value: String| format!("<dt>{name}</dt><dd>{value}</dd>\n");
-    let shown = |text: Option<&str>| text.map_or("none".into(), |text| html::code(&example(text)));
+    let shown = |region: &Region| wording::region(region, |text| html::code(&example(text)));
     let [left, right] = sides else {
         let size = sides[0]
             .minimal
             .as_ref()
             .map(|dfa| row("minimal DFA", counted(dfa.state_count(), "state")));
-        let facts =
-            row("shortest string", shown(comparison.both.as_deref())) + &size.unwrap_or_default();
+        let facts = row("shortest string", shown(&findings.both)) + &size.unwrap_or_default();
         return Ok(format!(
             "<header>\n<h1>{}</h1>\n<dl>\n{facts}</dl>\n</header>\n",
             html::code(&sides[0].written)
         ));
     };
 
-    let relation = comparison.relation();
     let mut facts =
         row("left", html::code(&left.written)) + &row("right", html::code(&right.written));
-    facts.extend(regions(comparison).map(|(region, text)| row(region, shown(text))));
-    let (class, heading, proof) = match relation {
-        Relation::Equal => {
+    facts.extend(findings.regions().map(|(name, region)| row(name, shown(region))));
+    let (class, heading, proof) = match findings.relation() {
+        Some(Relation::Equal) => {
             ("yes", "Equal".to_owned(), proof([left, right].map(|it| it.minimal.as_ref()), budget)?)
         }
-        _ => ("no", format!("Not equal: {relation}"), String::new()),
+        Some(relation) => ("no", format!("Not equal: {relation}"), String::new()),
+        None => ("no", "Not equal".to_owned(), String::new()),
     };
-    let meaning = meaning(relation);
+    let meaning = findings.meaning();
     Ok(format!(
         "<header class=\"{class}\">\n<h1>{heading}</h1>\n<p class=\"meaning\">{meaning}.</p>\n<dl>\n{facts}</dl>\n{proof}</header>\n"
     ))

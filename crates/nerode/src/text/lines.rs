@@ -2,31 +2,35 @@
 
 use std::io::{ErrorKind, Read};
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use nerode::lexer::MAX_PATTERN_BYTES;
+use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use nerode_lexer::MAX_PATTERN_BYTES;
 
-use super::read_failure;
-use crate::failure::{Failure, Result};
-use crate::message::{Message, Place};
+use super::Encoding;
+use crate::{Diagnostic, Error, Place};
+
+type Result<T> = std::result::Result<T, Error>;
 
 const CHUNK: usize = 1 << 18;
 
-/// Stands in for bytes that do not decode. A real NUL is a sign of the wrong encoding too.
+/// Stands in for bytes that do not decode. A real NUL is evidence of the wrong encoding too.
 const UNDECODED: char = '\0';
 
 /// What DOS and `copy` leave at the end of a file.
 const CTRL_Z: char = '\x1a';
 
 /// A line without its ending, which may be LF, CRLF or CR. One bad line does not spoil the next.
-pub(crate) struct Line<'a> {
-    pub(crate) number: usize,
-    pub(crate) text: Result<&'a str>,
+#[doc(hidden)]
+pub struct Line<'a> {
+    pub number: usize,
+    pub text: Result<&'a str>,
 }
 
-pub(crate) struct Lines<R> {
+/// The lines of any source of bytes.
+#[doc(hidden)]
+pub struct Lines<R> {
     source: R,
     name: String,
-    given: Option<&'static Encoding>,
+    given: Option<Encoding>,
     decoder: Option<Decoder>,
     bytes: Vec<u8>,
     text: String,
@@ -41,7 +45,7 @@ pub(crate) struct Lines<R> {
 }
 
 impl<R: Read> Lines<R> {
-    pub(crate) fn new(source: R, name: &str, given: Option<&'static Encoding>) -> Self {
+    pub fn new(source: R, name: &str, given: Option<Encoding>) -> Self {
         Self {
             source,
             name: name.into(),
@@ -59,13 +63,13 @@ impl<R: Read> Lines<R> {
     }
 
     /// The next line, waiting for it if need be.
-    pub(crate) fn next(&mut self) -> Result<Option<Line<'_>>> {
+    pub fn next_line(&mut self) -> Result<Option<Line<'_>>> {
         while self.line_end().is_none() && self.fill()? {}
         Ok(self.next_ready())
     }
 
     /// The next line, if it has arrived.
-    pub(crate) fn next_ready(&mut self) -> Option<Line<'_>> {
+    pub fn next_ready(&mut self) -> Option<Line<'_>> {
         let (start, end) = self.line_end().map(|end| (self.start, end))?;
         let ending = self.text.as_bytes().get(end).copied();
         self.after_cr = ending == Some(b'\r');
@@ -83,7 +87,7 @@ impl<R: Read> Lines<R> {
         let text = match line.find(UNDECODED) {
             Some(at) => Err(self.undecodable(line[..at].chars().count() + 1)),
             None if line.len() > MAX_PATTERN_BYTES => {
-                let message = Message::new(format_args!(
+                let message = Diagnostic::new(format_args!(
                     "the line is longer than {} MiB",
                     MAX_PATTERN_BYTES >> 20
                 ));
@@ -95,7 +99,7 @@ impl<R: Read> Lines<R> {
     }
 
     /// Waits for more input. `false` once there will be no more lines than are ready.
-    pub(crate) fn fill(&mut self) -> Result<bool> {
+    pub fn fill(&mut self) -> Result<bool> {
         if self.at_end {
             return Ok(false);
         }
@@ -113,7 +117,7 @@ impl<R: Read> Lines<R> {
                 [0, 1..=0x7f, ..] => UTF_16BE,
                 _ => UTF_8,
             };
-            self.given.unwrap_or(unmarked).new_decoder()
+            self.given.map_or(unmarked, |it| it.0).new_decoder()
         });
         loop {
             self.text.reserve(bytes.len() + 16);
@@ -134,7 +138,13 @@ impl<R: Read> Lines<R> {
         loop {
             match self.source.read(&mut self.bytes[offset..]) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(read_failure(&self.name, &error)),
+                Err(error) => {
+                    return Err(Diagnostic::new(format_args!(
+                        "cannot read {}: {error}",
+                        self.name
+                    ))
+                    .into());
+                }
                 Ok(len) => {
                     self.at_end = len == 0;
                     return Ok(len);
@@ -165,9 +175,9 @@ impl<R: Read> Lines<R> {
         }
     }
 
-    fn undecodable(&self, column: usize) -> Failure {
+    fn undecodable(&self, column: usize) -> Error {
         let encoding = self.decoder.as_ref().map_or(UTF_8, Decoder::encoding).name();
-        let message = Message::new(format_args!("this is not {encoding} text"));
+        let message = Diagnostic::new(format_args!("this is not {encoding} text"));
         let help =
             "name the file's encoding with --encoding, such as gbk, windows-1252 or utf-16le";
         message.at(Place::new(&self.name, Some((self.number, column)))).help(help).into()
@@ -189,7 +199,7 @@ mod tests {
 
     fn all(source: impl Read) -> Vec<Option<String>> {
         let (mut lines, mut all) = (Lines::new(source, "test", None), Vec::new());
-        while let Some(line) = lines.next().unwrap() {
+        while let Some(line) = lines.next_line().unwrap() {
             assert_eq!(line.number, all.len() + 1);
             all.push(line.text.ok().map(String::from));
         }

@@ -3,26 +3,26 @@
 use nerode::automata::Table;
 use nerode::draw::escaped;
 
-use crate::message::shortened;
+use nerode::wording::shortened;
 
 /// A longer table is cut short, and a wider one left out.
 const MOST_ROWS: usize = 160;
 const MOST_COLUMNS: usize = 80;
 const LONGEST_CELL: usize = 400;
 
-pub(super) fn code(text: &str) -> String {
+pub(crate) fn code(text: &str) -> String {
     format!("<code>{}</code>", escaped(&shortened(text, 2000)))
 }
 
-pub(super) fn note(text: impl std::fmt::Display) -> String {
+pub(crate) fn note(text: impl std::fmt::Display) -> String {
     format!("<p class=\"note\">{}</p>\n", escaped(&text.to_string()))
 }
 
-pub(super) fn preformatted(text: &str) -> String {
+pub(crate) fn preformatted(text: &str) -> String {
     format!("<pre>{}</pre>\n", escaped(text))
 }
 
-pub(super) fn table(table: &Table) -> String {
+pub(crate) fn table(table: &Table) -> String {
     if table.headings().len() > MOST_COLUMNS {
         return note(format_args!(
             "The table has {} columns, too many to show.",
@@ -50,14 +50,14 @@ pub(super) fn table(table: &Table) -> String {
 }
 
 /// A heading and a line about it, and then a picture beside its table. The last two are markup.
-pub(super) fn stage(id: &str, heading: &str, summary: &str, picture: &str, table: &str) -> String {
+pub(crate) fn stage(id: &str, heading: &str, summary: &str, picture: &str, table: &str) -> String {
     let summary = note(summary);
     format!(
         "<section class=\"stage\" id=\"{id}\">\n<h3>{heading}</h3>\n{summary}<div class=\"beside\">\n{picture}{table}</div>\n</section>\n"
     )
 }
 
-pub(super) fn figure(svg: &str) -> String {
+pub(crate) fn figure(svg: &str) -> String {
     // The style sheet lets a picture shrink a little before it scrolls, and needs its width for that.
     let width =
         svg.split_once("width=\"").and_then(|(_, rest)| rest.split('"').next()).unwrap_or("0");
@@ -65,7 +65,7 @@ pub(super) fn figure(svg: &str) -> String {
 }
 
 /// JSON that cannot end the script element it stands in.
-pub(super) fn script_data(data: &serde_json::Value) -> String {
+pub(crate) fn script_data(data: &serde_json::Value) -> String {
     let harmless = |c: char| match c {
         _ if c.is_ascii_graphic() && !"<>&".contains(c) => c.to_string(),
         _ => c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")).collect(),

@@ -5,12 +5,36 @@
 use std::collections::HashSet;
 
 use csv::StringRecord;
-use nerode::Budget;
 use nerode::budget::Stage;
+use nerode::wording::shortened;
+use nerode::{Budget, Diagnostic, Error, Place};
 
-use super::submissions::{Answer, Submission};
-use crate::failure::Result;
-use crate::message::{Level, Message, Place, shortened};
+/// The rows of a class's CSV file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// A submission for each row that is not empty.
+    pub submissions: Vec<Submission>,
+    /// What the teacher should look at, such as a repeated id.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// One student's answer.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Submission {
+    /// Who gave it.
+    pub id: String,
+    /// Its text, or why its row cannot be trusted. The error converts to a [`Mark`](crate::Mark).
+    pub answer: Result<String, Error>,
+}
+
+impl Sheet {
+    /// Reads the text of the file `name`. `columns` are the headings of the id and of the answer.
+    pub fn read(name: &str, text: &str, columns: [&str; 2], budget: Budget) -> Result<Self, Error> {
+        read(text, name, columns, budget)
+    }
+}
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 
@@ -20,6 +44,9 @@ const MOST_TITLE_ROWS: usize = 50;
 /// Put after the text, which has no NUL. If it does not come back as a row, a quote was left open.
 const LAST_ROW: &str = "\0";
 
+/// What a row takes besides its text: its submission, its mark and its line in the report.
+const BYTES_PER_ROW: usize = 400;
+
 struct Header {
     separator: u8,
     row: usize,
@@ -28,12 +55,8 @@ struct Header {
     answer: usize,
 }
 
-pub(super) fn read(
-    text: &str,
-    name: &str,
-    columns: [&str; 2],
-    budget: Budget,
-) -> Result<Vec<Submission>> {
+fn read(text: &str, name: &str, columns: [&str; 2], budget: Budget) -> Result<Sheet, Error> {
+    let mut warnings = Vec::new();
     let headers =
         SEPARATORS.into_iter().filter_map(|separator| find_header(text, separator, columns));
     let header =
@@ -45,9 +68,10 @@ pub(super) fn read(
 
     for column in [header.id, header.answer].map(|index| key(&header.cells[index])) {
         if header.cells.iter().filter(|&cell| key(cell) == column).count() > 1 {
-            let message =
-                Message::new(format_args!("two columns are called `{column}`; the first is used"));
-            message.at(Place::new(name, None)).print(Level::Warning);
+            let message = Diagnostic::new(format_args!(
+                "two columns are called `{column}`; the first is used"
+            ));
+            warnings.push(message.at(Place::new(name, None)));
         }
     }
 
@@ -61,7 +85,7 @@ pub(super) fn read(
         let (offset, line) = start(&record);
         let written = &text[offset..records.peek().map_or(text.len(), |next| start(next).0)];
         let line = line + written.len() - written.trim_start_matches('\n').len();
-        let at_row = |title: &str| Message::new(title).at(Place::new(name, Some((line, 1))));
+        let at_row = |title: &str| Diagnostic::new(title).at(Place::new(name, Some((line, 1))));
 
         let has_stray_quote = has_stray_quote(written, header.separator);
         if written.ends_with(LAST_ROW) || (has_stray_quote && written.trim().contains('\n')) {
@@ -74,33 +98,35 @@ pub(super) fn read(
         }
         let (id, answer) = (record.get(header.id).unwrap_or_default(), record.get(header.answer));
         if id.trim().is_empty() {
-            at_row("this row has no id").print(Level::Warning);
+            warnings.push(at_row("this row has no id"));
         } else if !ids.insert(id.to_owned()) {
-            at_row(&format!("the id {} is repeated; each row is marked", shortened(id, 60)))
-                .print(Level::Warning);
+            warnings.push(at_row(&format!(
+                "the id {} is repeated; each row is marked",
+                shortened(id, 60)
+            )));
         }
         match answer {
-            None => at_row("this row ends before the answer's column").print(Level::Warning),
+            None => warnings.push(at_row("this row ends before the answer's column")),
             Some(answer) if answer.trim().contains('\n') => {
-                at_row("this row's answer runs over several lines").print(Level::Warning)
+                warnings.push(at_row("this row's answer runs over several lines"))
             }
             Some(_) => {}
         }
         let answer = if has_stray_quote || header.is_cut(&record) {
-            let message = Message::new(format_args!(
-                "line {line} of the sheet does not part into the header's cells"
+            let message = Diagnostic::new(format_args!(
+                "line {line} of the sheet does not split into the header's cells"
             ));
-            Answer::Broken(Box::new(message.help(
+            Err(Error::from(message.help(
                 "a cell with a separator or a quote goes in quotes, with its own quotes doubled",
             )))
         } else {
-            Answer::Text(answer.unwrap_or_default().to_owned())
+            Ok(answer.unwrap_or_default().to_owned())
         };
         submissions.push(Submission { id: id.to_owned(), answer });
-        bytes += 400 + record.as_slice().len();
+        bytes += BYTES_PER_ROW + record.as_slice().len();
         budget.check(Stage::Parse, bytes)?;
     }
-    Ok(submissions)
+    Ok(Sheet { submissions, warnings })
 }
 
 impl Header {
@@ -174,9 +200,9 @@ fn unpadded(text: &str, separator: u8) -> String {
     text.chars().filter(keep).collect()
 }
 
-fn no_header(text: &str, name: &str, [id, answer]: [&str; 2]) -> Message {
+fn no_header(text: &str, name: &str, [id, answer]: [&str; 2]) -> Diagnostic {
     let first = text.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
-    Message::new(format_args!(
+    Diagnostic::new(format_args!(
         "no row has the columns `{id}` and `{answer}`; the first is `{}`",
         shortened(first, 200)
     ))

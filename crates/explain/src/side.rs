@@ -1,16 +1,16 @@
-//! One operand's part of the page: each stage's picture beside its table.
+//! One language's part of the page: each stage's picture beside its table.
 
 use nerode::automata::{Dead, Dfa, Nfa, NfaState, Table};
 use nerode::draw::{self, Picture};
 use nerode::minimize::minimize;
 use nerode::subset::determinize;
-use nerode::{Budget, LimitReached};
+use nerode::{Budget, Language, Pattern};
 use serde_json::{Value, json};
 
-use super::html;
-use crate::failure::Result;
-use crate::load::{Operand, Pattern};
-use crate::message::{counted, example};
+use crate::Result;
+use crate::html;
+
+use nerode::wording::{counted, example};
 
 /// A DFA that needs more is only said to be large: the page has its verdict without it.
 const MOST_MEMORY_FOR_A_DFA: usize = 128 << 20;
@@ -22,36 +22,36 @@ const MOST_DFA_STATES_DRAWN: usize = 40;
 /// The script gets an automaton only up to this many edges and ranges.
 const LARGEST_EMBEDDED: usize = 50_000;
 
-pub(super) struct Side {
+pub(crate) struct Side {
     /// The pattern as it was typed, or the file's name.
-    pub(super) written: String,
-    pub(super) html: String,
+    pub(crate) written: String,
+    pub(crate) html: String,
     /// The automata, for the page's script.
-    pub(super) data: Value,
-    pub(super) minimal: Option<Dfa>,
+    pub(crate) data: Value,
+    pub(crate) minimal: Option<Dfa>,
 }
 
 impl Side {
     /// The run of `witness` is marked on the minimal DFA.
-    pub(super) fn new(
+    pub(crate) fn new(
         role: &str,
-        operand: &Operand,
-        nfa: &Nfa,
+        language: &Language,
         witness: Option<&str>,
         budget: Budget,
     ) -> Result<Self> {
-        let written = operand.pattern().map_or(&operand.name, |pattern| &pattern.text).clone();
-        let (reading, kind) = operand.reading(2000);
+        let nfa = language.nfa(budget)?;
+        let written = language.pattern().map_or(language.name(), Pattern::text).to_owned();
+        let (reading, kind) = language.reading(2000);
         let name =
-            if operand.pattern().is_none() && role == "pattern" { "automaton" } else { role };
+            if language.pattern().is_none() && role == "pattern" { "automaton" } else { role };
         let mut part = Part { role, budget, html: String::new(), machines: Vec::new() };
         part.html +=
             &format!("<section class=\"side\">\n<h2>{name}: {}</h2>\n", html::code(&written));
-        part.html += &match operand.pattern() {
+        part.html += &match language.pattern() {
             Some(_) => format!("<p>Read in the {kind} as {}</p>\n", html::code(&reading)),
             None => format!("<p>Read as {kind}.</p>\n"),
         };
-        if let Some(pattern) = operand.pattern() {
+        if let Some(pattern) = language.pattern() {
             part.tokens_and_tree(pattern)?;
         }
         part.automaton("nfa", "NFA", &nfa.table(budget)?, Some(nfa), &[], "")?;
@@ -60,7 +60,7 @@ impl Side {
         Ok(Self { written, html: part.html + "</section>\n", data, minimal })
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         4 * self.html.len() + self.minimal.as_ref().map_or(0, Dfa::bytes)
     }
 }
@@ -74,7 +74,7 @@ struct Part<'a> {
 
 impl Part<'_> {
     fn tokens_and_tree(&mut self, pattern: &Pattern) -> Result<()> {
-        let (tokens, tree) = (pattern.tokens(self.budget)?, &pattern.tree);
+        let (tokens, tree) = (pattern.tokens(self.budget)?, pattern.tree());
         let (picture, outline) = match draw::tree_svg(tree) {
             Ok(svg) => (html::figure(&svg), html::preformatted(&tree.to_string())),
             Err(error) => (html::note(format_args!("Not drawn: {error}.")), String::new()),
@@ -95,11 +95,8 @@ impl Part<'_> {
     fn dfas(&mut self, nfa: &Nfa, witness: Option<&str>) -> Result<Option<Dfa>> {
         let room = self.budget.at_most(MOST_MEMORY_FOR_A_DFA);
         let subsets = determinize(nfa, room);
-        let subsets = if room == self.budget {
-            Some(subsets?)
-        } else {
-            LimitReached::unless_memory(subsets)?
-        };
+        let subsets =
+            if room == self.budget { Some(subsets?) } else { room.unless_memory(subsets)? };
         let Some(subsets) = subsets else {
             let summary = format!(
                 "Too large to build for a page: it needs over {} MiB.",

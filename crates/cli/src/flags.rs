@@ -1,0 +1,84 @@
+//! The flags that several commands have.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use nerode::Syntax;
+use nerode::text::Encoding;
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub(crate) struct Common {
+    /// How to read patterns [default: judge for the judge command, else regex]
+    #[arg(long, global = true, env = "NERODE_SYNTAX", hide_env_values = true, value_parser = syntax())]
+    pub(crate) syntax: Option<Syntax>,
+    /// The only characters there are, each taken as itself: 01, abc [default: all of Unicode]
+    #[arg(long, global = true, value_name = "CHARS", allow_hyphen_values = true)]
+    pub(crate) alphabet: Option<String>,
+    /// Write the result to this file, which is replaced only once the result is whole
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// The encoding of files without a byte-order mark: gbk, windows-1252 [default: utf-8]
+    #[arg(long, global = true, value_name = "NAME")]
+    pub(crate) encoding: Option<Encoding>,
+    /// How to read a JFLAP edge's label of several characters
+    #[arg(long, global = true, value_name = "HOW", default_value = "strings")]
+    pub(crate) labels: Labels,
+    /// Stop when the whole process would need more: 500MiB, 4G; a bare number is bytes
+    #[arg(long, global = true, value_name = "SIZE", default_value = "2GiB", value_parser = size)]
+    pub(crate) max_memory: usize,
+    /// Stop after this long; judge counts it for each pair, grade for each answer [grade: 10]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    pub(crate) timeout: Option<Duration>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Labels {
+    /// As JFLAP does: 0,1 is three characters in a row
+    Strings,
+    /// Commas separate alternatives, and λ or ε is the empty string
+    Lists,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub(crate) enum Construction {
+    /// Two states for each letter and operator, numbered in postfix order
+    #[default]
+    Thompson,
+    /// A state for each character of the pattern
+    Sedgewick,
+    /// One edge from X to Y, split from the top
+    Compact,
+}
+
+impl From<Construction> for nerode::Construction {
+    fn from(construction: Construction) -> Self {
+        match construction {
+            Construction::Thompson => Self::Thompson,
+            Construction::Sedgewick => Self::Sedgewick,
+            Construction::Compact => Self::Compact,
+        }
+    }
+}
+
+pub(crate) fn syntax() -> impl TypedValueParser<Value = Syntax> {
+    PossibleValuesParser::new(Syntax::ALL.iter().map(|syntax| syntax.name()))
+        .try_map(|name| name.parse())
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let bytes =
+        text.parse::<bytesize::ByteSize>().ok().map(|size| size.as_u64()).filter(|&it| it > 0);
+    bytes
+        .map(|it| usize::try_from(it).unwrap_or(usize::MAX))
+        .ok_or("give a size, such as 500MiB or 4GiB")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0);
+    seconds
+        .map(|it| Duration::try_from_secs_f64(it).unwrap_or(Duration::MAX))
+        .ok_or("give a number of seconds above 0")
+}

@@ -1,0 +1,143 @@
+//! A comparison in the making.
+//!
+//! One region of two languages can be far harder to search than another. Once any string tells the
+//! two apart they are known to differ, and a limit in a later search must not lose that.
+
+use crate::search::{Goal, Progress};
+use crate::{Comparison, Relation, Side, Verdict};
+
+/// What is known of each region of two languages. Whether they are equal is always known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The strings that only the left accepts.
+    pub only_left: Region,
+    /// The strings that only the right accepts.
+    pub only_right: Region,
+    /// The strings that both accept.
+    pub both: Region,
+}
+
+/// What is known of a set of strings.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Region {
+    /// It has this string, and none that is shorter.
+    Has(String),
+    /// It has no string.
+    Empty,
+    /// The search did not end.
+    Unknown,
+}
+
+impl Findings {
+    /// Whether the languages are the same.
+    pub fn is_equal(&self) -> bool {
+        self.only_left == Region::Empty && self.only_right == Region::Empty
+    }
+
+    /// The relation, if the known regions decide it.
+    pub fn relation(&self) -> Option<Relation> {
+        use Region::{Empty, Has, Unknown};
+        Some(match (&self.only_left, &self.only_right, &self.both) {
+            (Unknown, _, _) | (_, Unknown, _) | (Has(_), Has(_), Unknown) => return None,
+            (Empty, Empty, _) => Relation::Equal,
+            (Empty, Has(_), _) => Relation::Subset,
+            (Has(_), Empty, _) => Relation::Superset,
+            (Has(_), Has(_), Empty) => Relation::Disjoint,
+            (Has(_), Has(_), Has(_)) => Relation::Overlap,
+        })
+    }
+
+    /// The whole comparison, if every region is known.
+    pub fn comparison(&self) -> Option<Comparison> {
+        let known = |region: &Region| {
+            (*region != Region::Unknown).then(|| region.example().map(String::from))
+        };
+        Some(Comparison {
+            only_left: known(&self.only_left)?,
+            only_right: known(&self.only_right)?,
+            both: known(&self.both)?,
+        })
+    }
+
+    /// What the findings say about the two languages, in words.
+    pub fn meaning(&self) -> &'static str {
+        match self.relation() {
+            Some(Relation::Equal) => "both accept the same strings",
+            Some(Relation::Subset) => "the right accepts all that the left does, and more",
+            Some(Relation::Superset) => "the left accepts all that the right does, and more",
+            Some(Relation::Disjoint) => "no string is accepted by both",
+            Some(Relation::Overlap) => "they share some strings, and each accepts others",
+            None if self.only_left.example().is_some() => {
+                "the left accepts a string that the right does not"
+            }
+            None => "the right accepts a string that the left does not",
+        }
+    }
+
+    /// Each region with its name.
+    #[doc(hidden)]
+    pub fn regions(&self) -> [(&'static str, &Region); 3] {
+        [("only left", &self.only_left), ("only right", &self.only_right), ("both", &self.both)]
+    }
+
+    pub(crate) fn lacks(&mut self, goal: Goal) -> bool {
+        self.region(goal).is_some_and(|region| *region == Region::Unknown)
+    }
+
+    /// A side that is known to lie within the other.
+    pub(crate) fn included_side(&self) -> Option<Side> {
+        let sides = [(&self.only_left, Side::Left), (&self.only_right, Side::Right)];
+        sides.into_iter().find(|(own, _)| **own == Region::Empty).map(|(_, side)| side)
+    }
+
+    pub(crate) fn record(&mut self, goal: Goal, progress: Progress) {
+        if let Some(region) = self.region(goal) {
+            *region = progress.into();
+        }
+    }
+
+    fn region(&mut self, goal: Goal) -> Option<&mut Region> {
+        match goal {
+            Goal::Only(Side::Left) => Some(&mut self.only_left),
+            Goal::Only(Side::Right) => Some(&mut self.only_right),
+            Goal::Both => Some(&mut self.both),
+            Goal::Differ => None,
+        }
+    }
+}
+
+impl Region {
+    /// Its shortest string, if one is known.
+    pub fn example(&self) -> Option<&str> {
+        match self {
+            Self::Has(text) => Some(text),
+            Self::Empty | Self::Unknown => None,
+        }
+    }
+}
+
+/// What a verdict alone shows.
+impl From<Verdict> for Findings {
+    fn from(verdict: Verdict) -> Self {
+        let (only_left, only_right) = match verdict {
+            Verdict::Equal => (Region::Empty, Region::Empty),
+            Verdict::Different(witness) => match witness.accepted_by {
+                Side::Left => (Region::Has(witness.text), Region::Unknown),
+                Side::Right => (Region::Unknown, Region::Has(witness.text)),
+            },
+        };
+        Self { only_left, only_right, both: Region::Unknown }
+    }
+}
+
+#[doc(hidden)]
+impl From<Progress> for Region {
+    fn from(progress: Progress) -> Self {
+        match progress {
+            Progress::Done(Some(witness)) => Self::Has(witness.text),
+            Progress::Done(None) => Self::Empty,
+            Progress::Unfinished => Self::Unknown,
+        }
+    }
+}

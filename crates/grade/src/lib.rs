@@ -1,0 +1,34 @@
+//! Marks answers against the right one, with a sentence that each author can act on.
+//!
+//! ```
+//! use nerode::{Budget, Language};
+//! use nerode_grade::{Question, Verdict};
+//!
+//! let question = Question::new(Language::new("[01]*01")?, Budget::default())?;
+//! let mark = question.mark("[01]*1", Budget::default());
+//! assert_eq!(mark.verdict, Verdict::Wrong);
+//! assert_eq!(mark.message, r#"It accepts "1", which it should reject."#);
+//! # Ok::<(), nerode::Error>(())
+//! ```
+//!
+//! [`Sheet`] reads a class's answers from CSV, and a [`Report`] gathers their marks.
+
+mod form;
+mod groups;
+mod mark;
+mod question;
+mod report;
+mod sheet;
+
+pub use form::Requirement;
+pub use mark::{Mark, Verdict};
+pub use nerode;
+pub use question::Question;
+pub use report::{MarkId, Report};
+pub use sheet::{Sheet, Submission};
+
+/// Runs the Rust examples of the manual as tests. They use this crate and all that are below it.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -1,0 +1,104 @@
+//! What one answer earns.
+
+use nerode::wording::shortened;
+use nerode::{Diagnostic, Error, LimitReached};
+
+use crate::groups::WrongLanguage;
+
+/// The kind of mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The reference's language, in the required form.
+    Correct,
+    /// Another language, or not in the required form.
+    Wrong,
+    /// It cannot be read.
+    Invalid,
+    /// Nothing but white space.
+    Blank,
+    /// Not marked, because it needs more than the budget.
+    Limit,
+}
+
+/// The mark for one answer.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Mark {
+    /// The kind of mark.
+    pub verdict: Verdict,
+    /// A shortest string that the answer accepts and should not.
+    ///
+    /// A wrong language always has this or `wrongly_rejected`. The second of the two gets only a
+    /// brief search, so it may be missing though there is one.
+    pub wrongly_accepted: Option<String>,
+    /// A shortest string that the answer rejects and should not.
+    pub wrongly_rejected: Option<String>,
+    /// Feedback for the answer's author, in whole sentences.
+    pub message: String,
+    /// What ran out, if the verdict is [`Verdict::Limit`].
+    pub limit: Option<LimitReached>,
+    /// Whether the teacher may have forgotten to name the `theory` syntax.
+    pub(crate) is_right_as_theory: bool,
+    pub(crate) wrong_language: Option<Box<WrongLanguage>>,
+}
+
+impl Verdict {
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Correct, Self::Wrong, Self::Invalid, Self::Blank, Self::Limit];
+
+    /// The name that reports use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::Wrong => "wrong",
+            Self::Invalid => "invalid",
+            Self::Blank => "blank",
+            Self::Limit => "limit",
+        }
+    }
+}
+
+impl Mark {
+    pub(crate) fn plain(verdict: Verdict, message: impl Into<String>) -> Self {
+        Self {
+            verdict,
+            wrongly_accepted: None,
+            wrongly_rejected: None,
+            message: message.into(),
+            limit: None,
+            is_right_as_theory: false,
+            wrong_language: None,
+        }
+    }
+}
+
+/// The mark for an answer that could not be read or decided.
+impl From<Error> for Mark {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Limit(limit) => {
+                let message = format!("Not marked: {}.", Diagnostic::of_limit(limit));
+                Self { limit: Some(limit), ..Self::plain(Verdict::Limit, message) }
+            }
+            Error::Blank => Self::plain(Verdict::Blank, "No answer was given."),
+            Error::Invalid(diagnostic) => Self::plain(Verdict::Invalid, sentence(&diagnostic)),
+            other => Self::plain(Verdict::Invalid, sentence(&Diagnostic::new(other))),
+        }
+    }
+}
+
+/// A diagnostic on one line.
+pub(crate) fn sentence(diagnostic: &Diagnostic) -> String {
+    let place = match diagnostic.place.as_ref().and_then(|place| place.position) {
+        Some((1, column)) => format!("At character {column}: "),
+        Some((line, column)) => format!("At line {line}, column {column}: "),
+        None => String::new(),
+    };
+    let help = diagnostic.help.as_ref().map_or(String::new(), |help| format!("; {help}"));
+    let mut text = shortened(&format!("{place}{}{help}.", diagnostic.message), 600);
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}

@@ -1,0 +1,53 @@
+//! Evidence that something was not meant as it was read. A doubt changes no result.
+
+mod pair;
+mod tokens;
+
+pub(crate) use self::pair::on_unequal;
+pub(crate) use self::tokens::on_tokens;
+use crate::{Diagnostic, Place};
+
+/// Something that may not have been meant as it was read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Doubt {
+    /// What kind of thing it is.
+    pub kind: DoubtKind,
+    /// What to tell the user, and where.
+    pub diagnostic: Diagnostic,
+}
+
+/// The kinds of [`Doubt`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DoubtKind {
+    /// A letter that another syntax or course has as an operator, or that only looks like a plain one.
+    Lookalike,
+    /// A form that some engines give another meaning.
+    ForeignForm,
+    /// Delimiters or escapes of source code, which were read as part of the pattern.
+    SourceCode,
+    /// A letter outside the alphabet, or `Σ` without one.
+    Alphabet,
+    /// A space at either end of a line, which is a letter.
+    EdgeSpace,
+    /// Something in an automaton's file, such as a label of several characters.
+    InFile,
+    /// Two patterns differ, but are equal if `+` is union.
+    PlusAsUnion,
+}
+
+impl Doubt {
+    pub(crate) fn new(kind: DoubtKind, diagnostic: Diagnostic) -> Self {
+        Self { kind, diagnostic }
+    }
+
+    /// Whether it is nearly always a mistake. The others are hints.
+    pub fn is_warning(&self) -> bool {
+        matches!(self.kind, DoubtKind::EdgeSpace | DoubtKind::InFile)
+    }
+
+    pub(crate) fn at(self, place: Place) -> Self {
+        Self { diagnostic: self.diagnostic.at(place), ..self }
+    }
+}

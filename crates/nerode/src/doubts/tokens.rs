@@ -1,0 +1,156 @@
+//! Doubts about one pattern, from the tokens that the parser has read.
+
+use nerode_lexer::{TokenKind, Tokens};
+
+use super::{Doubt, DoubtKind};
+use crate::{Diagnostic, Options, Source, Syntax};
+
+/// Adds to `doubts` the first place of each kind in a pattern that was read without an error.
+#[inline]
+pub(crate) fn on_tokens(
+    tokens: &Tokens,
+    source: Source,
+    options: &Options,
+    doubts: &mut Vec<Doubt>,
+) {
+    // The contest's syntax has no form that could be misread.
+    if options.syntax != Syntax::Judge || options.alphabet.is_some() {
+        Scan { tokens, source, doubts }.all(options);
+    }
+}
+
+struct Scan<'a> {
+    tokens: &'a Tokens,
+    source: Source<'a>,
+    doubts: &'a mut Vec<Doubt>,
+}
+
+impl Scan<'_> {
+    fn all(&mut self, options: &Options) {
+        let syntax = options.syntax;
+        if syntax.is_regex() {
+            self.edge_space(syntax);
+            self.first(DoubtKind::Lookalike, textbook_operator);
+            // Sought once here: sought from each `\<`, it would make this quadratic.
+            let last_word_end = self.source.text.rfind(r"\>");
+            self.first(DoubtKind::ForeignForm, |spot| foreign_form(spot, last_word_end));
+            self.first(DoubtKind::SourceCode, slashes);
+        } else if syntax != Syntax::Judge {
+            self.first(DoubtKind::Lookalike, lookalike);
+        }
+        self.first(DoubtKind::Alphabet, |Spot { kind, written, .. }| {
+            match (kind, &options.alphabet) {
+                (TokenKind::Char(c), Some(alphabet)) if !alphabet.contains(c) => {
+                    Some(format!("`{written}` is not in --alphabet, so it matches nothing"))
+                }
+                (TokenKind::Set(_), None) if syntax == Syntax::Theory => Some(format!(
+                    "`{written}` is any character at all, unless --alphabet names the letters"
+                )),
+                _ => None,
+            }
+        });
+    }
+
+    /// Adds a doubt at the first token that `hint` has something to say about.
+    fn first(&mut self, kind: DoubtKind, hint: impl Fn(Spot) -> Option<String>) {
+        let text = self.source.text;
+        let found = self.tokens.as_slice().iter().find_map(|token| {
+            let span = token.span.range();
+            let (before, written, after) =
+                (&text[..span.start], &text[span.clone()], &text[span.end..]);
+            let message = hint(Spot { kind: token.kind, before, written, after })?;
+            Some(Diagnostic::new(message).at(self.source.place(span)))
+        });
+        self.doubts.extend(found.map(|it| Doubt::new(kind, it)));
+    }
+
+    fn edge_space(&mut self, syntax: Syntax) {
+        let text = self.source.text;
+        let (start, end) = (text.len() - text.trim_start().len(), text.trim_end().len());
+        let (span, side) =
+            if end < text.len() { (end..text.len(), "ends") } else { (0..start, "starts") };
+        let is_letter =
+            || self.tokens.as_slice().iter().any(|it| span.contains(&it.span.range().start));
+        if self.source.is_line && !span.is_empty() && is_letter() {
+            let message =
+                format!("the line {side} with a space, which is a letter in the {syntax} syntax");
+            let diagnostic = Diagnostic::new(message)
+                .at(self.source.place(span))
+                .help("take it out, or write `[ ]` if it is meant");
+            self.doubts.push(Doubt::new(DoubtKind::EdgeSpace, diagnostic));
+        }
+    }
+}
+
+/// A token, and the text around it.
+struct Spot<'a> {
+    kind: TokenKind,
+    before: &'a str,
+    written: &'a str,
+    after: &'a str,
+}
+
+fn textbook_operator(Spot { written, .. }: Spot) -> Option<String> {
+    matches!(written, "ε" | "ϵ" | "λ" | "∅" | "∪" | "∗" | "∣").then(|| {
+        format!("`{written}` is a letter in the regex syntax; if it is meant as an operator, use --syntax theory or dragon")
+    })
+}
+
+/// What some engines give another meaning.
+fn foreign_form(
+    Spot { before, written, after, .. }: Spot,
+    last_word_end: Option<usize>,
+) -> Option<String> {
+    let is_class = written.starts_with('[');
+    let hint = match written {
+        "{" if is_spaced_count(after) => "a count has no spaces, so this `{` is a letter",
+        r"\<" if last_word_end >= Some(before.len() + written.len()) => {
+            r"`\<` and `\>` are the characters themselves; a word boundary is `\b`"
+        }
+        r"\b" if after.starts_with("{start") || after.starts_with("{end") => {
+            r"what follows this `\b` is read as letters"
+        }
+        _ if is_class && written.contains("&&") => {
+            "classes have no set operations, so `&` is a member"
+        }
+        _ if is_class && written.contains("[:") && written.ends_with(":]") => {
+            "this is a class of single characters; a POSIX class goes within one, as in `[[:alpha:]]`"
+        }
+        _ => return None,
+    };
+    Some(hint.into())
+}
+
+fn slashes(Spot { before, written, after, .. }: Spot) -> Option<String> {
+    let (body, flags) = (before.is_empty() && written == "/").then(|| after.rsplit_once('/'))??;
+    let hint = "the slashes and flags of `/…/flags` are read as letters; leave them out, and write flags as `(?i)`";
+    (!body.is_empty() && flags.chars().all(|c| "dgimsuvxy".contains(c))).then(|| hint.into())
+}
+
+/// A letter that some courses use as an operator, or that only looks like a plain one.
+fn lookalike(Spot { kind, before, written, after }: Spot) -> Option<String> {
+    let TokenKind::Char(letter) = kind else { return None };
+    let meant = match letter {
+        _ if written.starts_with('\\') => return None,
+        'φ' | 'Φ' | 'ϕ' | 'ø' | 'Ø' => "the empty language is `∅`",
+        'ɛ' | 'Є' | 'Λ' => "the empty string is `ε`",
+        'e' if after.starts_with("ps") => "the empty string is `ε`",
+        'l' if after.starts_with("ambda") => "the empty string is `ε`",
+        'U' | 'u' if before.ends_with([' ', ')']) && after.starts_with([' ', '(']) => {
+            "union is `|`"
+        }
+        'Σ' => "any letter is `Σ` only in the theory syntax",
+        '０'..='ｚ' | '𝐀'..='𝟿' => {
+            "it differs from the plain letter or digit that it looks like"
+        }
+        _ => return None,
+    };
+    Some(format!("`{written}` is read as a letter; {meant}"))
+}
+
+/// Whether `text`, which follows a `{`, starts like `1, 3}`.
+fn is_spaced_count(text: &str) -> bool {
+    let end =
+        text.find(|c: char| !(c.is_ascii_digit() || c == ',' || c == ' ')).unwrap_or(text.len());
+    text[end..].starts_with('}') && text[..end].contains(|c: char| c.is_ascii_digit())
+}

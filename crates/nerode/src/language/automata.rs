@@ -1,0 +1,111 @@
+//! A language's automata, and a pattern for it.
+
+use nerode_automata::{Dfa, Nfa};
+use nerode_budget::Stage;
+use nerode_eliminate::Shortest;
+use nerode_minimize::minimize;
+use nerode_subset::determinize;
+use nerode_thompson::Thompson;
+
+use super::{Form, Language};
+use crate::{
+    Budget, CharSet, Diagnostic, Error, LimitReached, Syntax, classroom, eliminate, thompson,
+};
+
+/// A way from a pattern to an NFA.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Construction {
+    /// Two states for each letter and operator, numbered in postfix order.
+    #[default]
+    Thompson,
+    /// A state for each character of the pattern.
+    Sedgewick,
+    /// One edge from X to Y, split from the top.
+    Compact,
+}
+
+impl Language {
+    /// The NFA: Thompson's for a pattern, and else the automaton that was given.
+    pub fn nfa(&self, budget: Budget) -> Result<&Nfa, LimitReached> {
+        if let Some(nfa) = self.nfa.get() {
+            return Ok(nfa);
+        }
+        let nfa = self.build_nfa(budget)?;
+        Ok(self.nfa.get_or_init(|| nfa))
+    }
+
+    /// The NFA by `construction`. The tree's memory is given back.
+    pub fn into_nfa(self, construction: Construction, budget: Budget) -> Result<Nfa, Error> {
+        let pattern = || self.pattern_for("--construction");
+        let (name, built) = match construction {
+            Construction::Thompson => {
+                let mut language = self;
+                return Ok(language.nfa.take().map_or_else(|| language.build_nfa(budget), Ok)?);
+            }
+            Construction::Sedgewick => {
+                ("sedgewick", classroom::sedgewick(&pattern()?.tokens(budget)?, budget))
+            }
+            Construction::Compact => ("compact", classroom::compact(pattern()?.tree(), budget)),
+        };
+        match built {
+            Ok(nfa) => Ok(self.with_columns(self.as_read(&nfa, budget)?)),
+            Err(thompson::Error::Limit(limit)) => Err(limit.into()),
+            Err(error) => Err(Diagnostic::new(format_args!("--construction {name}: {error}"))
+                .help("the default, thompson, has one")
+                .into()),
+        }
+    }
+
+    /// The minimal DFA. It is complete over the alphabet, if one was stated, and else over the
+    /// characters that the language's strings can have.
+    pub fn minimal_dfa(&self, budget: Budget) -> Result<Dfa, LimitReached> {
+        let dfa = determinize(self.nfa(budget)?, budget.holding(self.given_bytes()))?.into_dfa();
+        Ok(minimize(&dfa, budget.holding(self.bytes()))?.into_dfa())
+    }
+
+    /// A short pattern in `syntax` for the language, to be matched whole.
+    pub fn to_pattern(&self, syntax: Syntax, budget: Budget) -> Result<Shortest, Error> {
+        let nfa = self.nfa(budget)?;
+        Ok(match self.pattern() {
+            Some(pattern) if self.options.search => {
+                eliminate::simplify(&pattern.tree.searching(), None, nfa, syntax, budget)?
+            }
+            Some(pattern) => {
+                let written = (pattern.syntax() == syntax).then_some(pattern.text());
+                eliminate::simplify(&pattern.tree, written, nfa, syntax, budget)?
+            }
+            None => eliminate::to_regex(nfa, syntax, budget.holding(self.given_bytes()))?,
+        })
+    }
+
+    fn build_nfa(&self, budget: Budget) -> Result<Nfa, LimitReached> {
+        let mut nfa = Nfa::default();
+        match &self.form {
+            Form::Pattern(it) => {
+                it.options.build(&it.tree, &mut Thompson::default(), &mut nfa, budget)?
+            }
+            Form::Automaton(it) => nfa = self.as_read(&it.nfa, budget)?,
+        }
+        Ok(self.with_columns(nfa))
+    }
+
+    /// `nfa` as a search and over the alphabet, if the options say so.
+    fn as_read(&self, nfa: &Nfa, budget: Budget) -> Result<Nfa, LimitReached> {
+        budget.check(Stage::Nfa, 2 * nfa.bytes())?;
+        let mut nfa = if self.options.search { nfa.searching() } else { nfa.clone() };
+        self.options.restrict(&mut nfa, budget)?;
+        Ok(nfa)
+    }
+
+    /// A stated alphabet gets columns whether it is read or not, so that DFAs are complete over it.
+    fn with_columns(&self, nfa: Nfa) -> Nfa {
+        match &self.options.alphabet {
+            Some(alphabet) => nfa.with_columns([alphabet.clone()]),
+            None if self.pattern().is_some_and(|it| it.syntax() == Syntax::Judge) => {
+                nfa.with_columns(('a'..='d').map(CharSet::from))
+            }
+            None => nfa,
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! How a pattern is read, and the one way from its tree to its NFA.
+
+use nerode_automata::Nfa;
+use nerode_budget::Stage;
+use nerode_parser::Tree;
+use nerode_thompson::Thompson;
+
+#[cfg(feature = "formats")]
+use crate::formats::jflap::Labels;
+use crate::{Budget, CharSet, LimitReached, Syntax, lookaround, thompson};
+
+/// How to read a pattern or a file. The default is the `regex` syntax, over all of Unicode, as whole
+/// matches.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub(crate) syntax: Syntax,
+    pub(crate) alphabet: Option<CharSet>,
+    pub(crate) search: bool,
+    #[cfg(feature = "formats")]
+    pub(crate) labels: Labels,
+}
+
+/// Cutting an NFA down holds the old one, the new one and a builder of twice that size.
+const COPIES_WHILE_RESTRICTING: usize = 4;
+
+impl Options {
+    /// Reads patterns in `syntax`.
+    pub fn new(syntax: Syntax) -> Self {
+        Self { syntax, ..Self::default() }
+    }
+
+    /// The same options, for patterns in `syntax`.
+    #[must_use]
+    pub fn with_syntax(self, syntax: Syntax) -> Self {
+        Self { syntax, ..self }
+    }
+
+    /// Takes the members of `alphabet` to be the only characters there are.
+    #[must_use]
+    pub fn with_alphabet(self, alphabet: CharSet) -> Self {
+        Self { alphabet: Some(alphabet), ..self }
+    }
+
+    /// Takes a pattern as an unanchored search: its language is the texts it matches somewhere in.
+    #[must_use]
+    pub fn searching(self) -> Self {
+        Self { search: true, ..self }
+    }
+
+    /// Says how to read a JFLAP edge's label of several characters.
+    #[cfg(feature = "formats")]
+    #[must_use]
+    pub fn with_labels(self, labels: Labels) -> Self {
+        Self { labels, ..self }
+    }
+
+    /// The syntax of patterns.
+    pub fn syntax(&self) -> Syntax {
+        self.syntax
+    }
+
+    /// The only characters there are, if not all of Unicode.
+    pub fn alphabet(&self) -> Option<&CharSet> {
+        self.alphabet.as_ref()
+    }
+
+    /// Whether a pattern is an unanchored search.
+    pub fn is_search(&self) -> bool {
+        self.search
+    }
+
+    /// Builds the NFA of `tree` into `nfa`, reusing its memory and that of `thompson`.
+    pub(crate) fn build(
+        &self,
+        tree: &Tree,
+        thompson: &mut Thompson,
+        nfa: &mut Nfa,
+        budget: Budget,
+    ) -> Result<(), LimitReached> {
+        let searching = self.search.then(|| tree.searching());
+        let budget = budget.holding(searching.as_ref().map_or(0, Tree::bytes));
+        let tree = searching.as_ref().unwrap_or(tree);
+        match thompson.build_into(tree, budget, nfa) {
+            Ok(()) => {}
+            Err(thompson::Error::Limit(limit)) => return Err(limit),
+            Err(_) => *nfa = lookaround::build(tree, budget)?,
+        }
+        self.restrict(nfa, budget)
+    }
+
+    /// Takes from `nfa` the edges that lie outside the alphabet.
+    pub(crate) fn restrict(&self, nfa: &mut Nfa, budget: Budget) -> Result<(), LimitReached> {
+        if let Some(alphabet) = &self.alphabet {
+            budget.check(Stage::Nfa, COPIES_WHILE_RESTRICTING * nfa.bytes())?;
+            *nfa = nfa.restricted_to(alphabet);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,58 @@
+//! Small pieces of text that messages and reports share.
+
+use std::fmt::{self, Display};
+
+use nerode_alphabet::{quoted, visible};
+
+use crate::Region;
+
+/// The first `most` characters of `text`, safe to print, and `…` if there were more.
+pub fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", visible(&text[..end])),
+        None => visible(text).to_string(),
+    }
+}
+
+/// `1 state`, `2 states`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// An example string for a person to read. The empty one is named, so that it is not overlooked.
+pub fn example(text: &str) -> String {
+    let note = if text.is_empty() { " (the empty string)" } else { "" };
+    format!("{}{note}", quoted(text))
+}
+
+/// A region's example as `shown` writes it, or a word for why there is none.
+pub fn region(region: &Region, shown: impl FnOnce(&str) -> String) -> String {
+    match region {
+        Region::Has(text) => shown(text),
+        Region::Empty => "none".into(),
+        Region::Unknown => "unknown".into(),
+    }
+}
+
+/// `text` as a JSON string, or `null`.
+pub fn json_or_null(text: Option<&str>) -> String {
+    text.map_or("null".into(), |text| quoted(text).to_string())
+}
+
+/// Values that are JSON already as an array, one a line, within a block at `indent`.
+pub fn json_array(items: impl Iterator<Item = String> + Clone, indent: &str) -> impl Display {
+    JsonArray(items, indent)
+}
+
+struct JsonArray<'a, I>(I, &'a str);
+
+impl<I: Iterator<Item = String> + Clone> Display for JsonArray<'_, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut opening, indent) = ('[', self.1);
+        for item in self.0.clone() {
+            write!(f, "{opening}\n{indent}  {item}")?;
+            opening = ',';
+        }
+        if opening == '[' { f.write_str("[]") } else { write!(f, "\n{indent}]") }
+    }
+}
