@@ -6,6 +6,9 @@ use std::process::Command;
 
 use crate::Result;
 
+/// Optimized, but quick to rebuild. The root manifest has its settings.
+const PROFILE: &str = "quick";
+
 pub fn root() -> &'static Path {
     let here = Path::new(env!("CARGO_MANIFEST_DIR"));
     here.parent().unwrap_or(here)
@@ -18,7 +21,7 @@ pub fn scratch(name: &str) -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// Cargo with these arguments, parted by spaces, at the root of the workspace.
+/// Cargo with these arguments, separated by spaces, at the root of the workspace.
 pub fn cargo(args: &str) -> Command {
     let mut command = Command::new(program());
     command.args(args.split(' ')).current_dir(root());
@@ -33,13 +36,15 @@ pub fn succeed(command: &mut Command) -> Result {
 }
 
 /// Runs the optimized binary in the caller's folder, with its streams, and ends with its exit code.
+///
+/// It is a process of its own, and xtask depends on no stage, so an edit never rebuilds xtask.
 pub fn become_nerode(args: &[OsString]) -> Result {
     let mut command = Command::new(program());
     command
-        .args(["run", "--release", "--package", "nerode-cli", "--manifest-path"])
+        .args(["run", "--profile", PROFILE, "--package", "nerode-cli", "--manifest-path"])
         .arg(root().join("Cargo.toml"));
     // The first build takes a minute or two, and a silent minute looks like a hang.
-    let is_built = root().join("target/release").exists();
+    let is_built = root().join("target").join(PROFILE).exists();
     if is_built || !std::io::IsTerminal::is_terminal(&std::io::stderr()) {
         command.arg("--quiet");
     }
