@@ -5,7 +5,7 @@ use nerode_classroom::{Error, compact, sedgewick};
 use nerode_equiv::{Engine, check};
 use nerode_lexer::tokenize;
 use nerode_parser::{Budget, Syntax, parse};
-use nerode_testkit::{classical, patterns, seeded, small_patterns, with_classes};
+use nerode_testkit::{classical, for_each_pattern, seeded, small_patterns, with_classes};
 use proptest::prelude::*;
 
 /// Sedgewick's NFA and the compact one, each with Thompson's language if it exists.
@@ -23,7 +23,7 @@ fn both(text: &str, syntax: Syntax) -> [Result<Nfa, Error>; 2] {
 
 #[test]
 fn tables() {
-    for fixture in patterns() {
+    for_each_pattern(|fixture| {
         let [sedgewick, compact] = both(fixture.text, fixture.syntax.parse().unwrap()).map(|nfa| {
             nfa.map_or_else(|error| format!("{error}\n"), |nfa| nfa.edge_list().to_string())
         });
@@ -32,7 +32,7 @@ fn tables() {
             format!("sedgewick:\n{sedgewick}\ncompact:\n{compact}"),
             fixture.text
         );
-    }
+    });
 }
 
 #[test]

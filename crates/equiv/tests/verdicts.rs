@@ -3,8 +3,9 @@
 use nerode_automata::Nfa;
 use nerode_equiv::{Checker, Engine, Relation, Side, check, check_dfas, compare, matching_states};
 use nerode_parser::{Budget, Syntax, parse};
-use nerode_testkit::{edited, patterns, seeded, small_patterns, strings, with_classes};
-use proptest::prelude::*;
+use nerode_testkit::{
+    Case, against_oracle, edited, for_each_pattern, patterns, small_patterns, strings, with_classes,
+};
 
 fn nfa(text: &str, syntax: Syntax) -> Nfa {
     nerode_lookaround::build(&parse(text, syntax, Budget::default()).unwrap(), Budget::default())
@@ -23,20 +24,25 @@ fn cheaply(left: &str, right: &str) -> Option<usize> {
 fn tables() {
     let nfas: Vec<_> =
         patterns().iter().map(|it| (it.name, nfa(it.text, it.syntax.parse().unwrap()))).collect();
-    for (fixture, (_, left)) in patterns().iter().zip(&nfas) {
+    for_each_pattern(|fixture| {
+        let left = &nfa(fixture.text, fixture.syntax.parse().unwrap());
         let mut table = String::new();
         for (name, right) in &nfas {
             let [auto, pipeline] = [Engine::Auto, Engine::Pipeline]
                 .map(|it| compare(left, right, it, Budget::default()).unwrap());
-            assert_eq!(auto, pipeline);
-            assert_eq!(auto.relation() == Relation::Equal, *name == fixture.name);
+            assert_eq!(auto, pipeline, "against `{name}`");
+            assert_eq!(
+                auto.relation() == Relation::Equal,
+                *name == fixture.name,
+                "against `{name}`"
+            );
             let shown = [&auto.only_left, &auto.only_right, &auto.both]
                 .map(|it| it.as_ref().map_or("-".into(), |it| format!("{it:?}")));
             table +=
                 &format!("{name:18}  {:8}  {}\n", auto.relation().to_string(), shown.join(" "));
         }
         insta::assert_snapshot!(fixture.name, table, fixture.text);
-    }
+    });
 }
 
 #[test]
@@ -119,18 +125,22 @@ fn a_common_string_needs_no_dfa() {
     );
 }
 
-proptest! {
-    #![proptest_config(seeded(1000))]
-
-    #[test]
-    fn the_engines_agree((left, right) in edited(with_classes())) {
+#[test]
+fn the_engines_agree() {
+    against_oracle(1000, edited(with_classes()), |(left, right)| {
         let [left, right] = [left, right].map(|text| nfa(&text, Syntax::Regex));
         let lengths = |engine, budget| {
             let it = compare(&left, &right, engine, budget).ok()?;
-            Some([it.only_left, it.only_right, it.both].map(|text| text.map(|text| text.chars().count())))
+            Some(
+                [it.only_left, it.only_right, it.both]
+                    .map(|text| text.map(|text| text.chars().count())),
+            )
         };
-        if let Some(expected) = lengths(Engine::Pipeline, Budget::default().with_memory(4 << 20)) {
-            prop_assert_eq!(lengths(Engine::Auto, Budget::default()), Some(expected));
+        let expected = lengths(Engine::Pipeline, Budget::default().with_memory(4 << 20));
+        if expected.is_none() {
+            return Case::Skipped;
         }
-    }
+        assert_eq!(lengths(Engine::Auto, Budget::default()), expected);
+        Case::Checked
+    });
 }

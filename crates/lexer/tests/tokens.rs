@@ -15,14 +15,14 @@ fn kinds(text: &str, syntax: Syntax) -> Result<String, ErrorKind> {
 
 #[test]
 fn tables() {
-    for fixture in nerode_testkit::patterns() {
+    nerode_testkit::for_each_pattern(|fixture| {
         let tokens =
             tokenize(fixture.text, fixture.syntax.parse().unwrap(), Budget::default()).unwrap();
         let spans: Vec<_> = tokens.as_slice().iter().map(|token| token.span.range()).collect();
-        assert!(spans.windows(2).all(|pair| pair[0].end == pair[1].start), "{}", fixture.name);
+        assert!(spans.windows(2).all(|pair| pair[0].end == pair[1].start));
         assert_eq!(spans.last().unwrap().end, fixture.text.len());
         insta::assert_snapshot!(fixture.name, tokens, fixture.text);
-    }
+    });
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use nerode_automata::{Alphabet, Dead, Dfa, DfaState};
 use nerode_minimize::{Minimal, minimize, rounds};
 use nerode_parser::{Budget, Syntax, parse};
-use nerode_testkit::{patterns, seeded};
+use nerode_testkit::{for_each_pattern, seeded};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -48,10 +48,10 @@ fn checked(dfa: &Dfa) -> Minimal<'_> {
 
 #[test]
 fn tables() {
-    for fixture in patterns() {
+    for_each_pattern(|fixture| {
         let dfa = dfa(fixture.text, fixture.syntax.parse().unwrap());
         insta::assert_snapshot!(fixture.name, checked(&dfa).table(Dead::Shown), fixture.text);
-    }
+    });
 }
 
 #[test]

@@ -8,14 +8,14 @@ fn tree(text: &str, syntax: Syntax) -> Tree {
 
 #[test]
 fn tables() {
-    for fixture in nerode_testkit::patterns() {
+    nerode_testkit::for_each_pattern(|fixture| {
         let syntax = fixture.syntax.parse().unwrap();
         let parsed = tree(fixture.text, syntax);
         assert_eq!(tree(&parsed.print(syntax, Budget::default()).unwrap(), syntax), parsed);
         let forms =
             format!("infix    {}\npostfix  {}\n\n{parsed}", parsed.infix("."), parsed.postfix("."));
         insta::assert_snapshot!(fixture.name, forms, fixture.text);
-    }
+    });
 }
 
 #[test]

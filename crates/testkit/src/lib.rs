@@ -2,9 +2,11 @@
 //! matcher that shares no code with the product.
 
 mod fixtures;
+mod oracle;
 mod pattern;
 mod random;
 
-pub use fixtures::{Fixture, errors, patterns};
+pub use fixtures::{Fixture, errors, for_each_pattern, patterns};
+pub use oracle::{Case, against_oracle};
 pub use pattern::{Pattern, small_patterns, strings};
 pub use random::{classical, edited, extended, nfas, seeded, with_classes};

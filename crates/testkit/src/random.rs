@@ -18,7 +18,7 @@ pub fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
-/// Patterns over `a`, `b` and `c` with only the signs of the `judge` syntax.
+/// Patterns over `a`, `b` and `c` with only the operators of the `judge` syntax.
 pub fn classical() -> BoxedStrategy<Pattern> {
     let leaf = prop_oneof![1 => Just(Pattern::Epsilon), 9 => letter("aabbc")];
     grown(leaf.boxed(), &[(0, None), (1, None), (0, Some(1))], false)

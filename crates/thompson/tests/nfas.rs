@@ -6,11 +6,11 @@ use nerode_thompson::{Error, build};
 #[test]
 fn tables() {
     let budget = Budget::default();
-    for fixture in nerode_testkit::patterns() {
+    nerode_testkit::for_each_pattern(|fixture| {
         let tree = parse(fixture.text, fixture.syntax.parse().unwrap(), budget).unwrap();
         if tree.nodes().iter().any(|node| node.is_extended()) {
             assert!(matches!(build(&tree, budget), Err(Error::NoRule(_))));
-            continue;
+            return;
         }
         let nfa = build(&tree, budget).unwrap();
         let nodes = tree.without_counts(budget).unwrap().nodes().to_vec();
@@ -23,5 +23,5 @@ fn tables() {
         assert!(matches!(nfa.accepting(), &[end] if leaving(end) == 0));
         assert!(nfa.epsilons().iter().all(|edge| edge.to != nfa.start()));
         insta::assert_snapshot!(fixture.name, nfa.table(budget).unwrap(), fixture.text);
-    }
+    });
 }
