@@ -1,5 +1,9 @@
 //! The subset construction: ε-closure, move, and determinization, whole or on demand.
 //!
+//! Start with [`textbook_determinize`], in `textbook.rs`: the construction as a course gives it,
+//! from [`epsilon_closure`] and [`move_on`]. The rest of Nerode uses the faster forms in `tuned/`,
+//! [`determinize`] and [`LazyDfa`], and the tests check those against the textbook's.
+//!
 //! ```
 //! use nerode_automata::{Budget, NfaBuilder};
 //!
@@ -20,21 +24,14 @@
 //! # Ok::<(), nerode_automata::LimitReached>(())
 //! ```
 
-mod closure;
-mod dense;
-mod determinize;
-mod epsilon_free;
-mod graph;
-mod lazy;
 mod matcher;
-mod sparse;
 mod state_set;
 mod steps;
+mod textbook;
+mod tuned;
 
-pub use closure::{epsilon_closure, move_on};
-pub use determinize::{Subsets, determinize};
-pub use epsilon_free::remove_epsilons;
-pub use lazy::LazyDfa;
 pub use matcher::Matcher;
 pub use nerode_automata as automata;
 pub use state_set::StateSet;
+pub use textbook::{epsilon_closure, move_on, textbook_determinize};
+pub use tuned::{LazyDfa, Subsets, determinize, remove_epsilons};

@@ -95,6 +95,11 @@ impl StateSet {
             .map(NfaState::new)
     }
 
+    /// The memory that the set holds, which does not depend on its members.
+    pub(crate) fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(self.words())
+    }
+
     #[inline]
     fn words(&self) -> &[usize] {
         self.0.as_raw_slice()

@@ -1,13 +1,10 @@
-//! The subset construction against the textbook's two operations.
-
-use std::collections::HashSet;
+//! The subset construction in its tuned forms, against the textbook's.
 
 use nerode_automata::{Dead, Nfa, NfaBuilder};
+use nerode_minimize::{Language, minimize};
 use nerode_parser::{Budget, Syntax, parse};
-use nerode_subset::{
-    Matcher, StateSet, Subsets, determinize, epsilon_closure, move_on, remove_epsilons,
-};
-use nerode_testkit::{nfas, patterns, seeded, small_patterns, strings};
+use nerode_subset::{Matcher, Subsets, determinize, remove_epsilons, textbook_determinize};
+use nerode_testkit::{for_each_pattern, nfas, seeded, small_patterns, strings};
 use proptest::prelude::*;
 
 fn nfa(text: &str, syntax: Syntax) -> Nfa {
@@ -15,22 +12,27 @@ fn nfa(text: &str, syntax: Syntax) -> Nfa {
         .unwrap()
 }
 
+/// The tuned construction's result, once it is seen to be the textbook's.
 fn as_by_hand(nfa: &Nfa) -> Subsets<'_> {
-    let subsets = determinize(nfa, Budget::default()).unwrap();
-    let dfa = subsets.dfa();
-    let start = StateSet::of(nfa.state_count(), [nfa.start()]);
-    assert_eq!(subsets.nfa_states(dfa.start()), epsilon_closure(nfa, &start));
-    let mut seen = HashSet::new();
-    for state in dfa.states() {
-        let subset = subsets.nfa_states(state);
-        assert_eq!(dfa.is_accepting(state), subset.iter().any(|it| nfa.is_accepting(it)));
-        for (class, &next) in dfa.alphabet().ids().zip(dfa.row(state)) {
-            let moved = move_on(nfa, &subset, dfa.alphabet().example(class));
-            assert_eq!(subsets.nfa_states(next), epsilon_closure(nfa, &moved));
-        }
-        assert!(seen.insert(subset), "two states have one subset");
+    let (plain, sets) = textbook_determinize(nfa, Budget::default()).unwrap();
+    let tuned = determinize(nfa, Budget::default()).unwrap();
+    // The one difference is that the empty subset comes last.
+    let mut order: Vec<_> = plain.states().collect();
+    order.sort_by_key(|state| sets[state.index()].is_empty());
+    let dfa = tuned.dfa();
+    assert_eq!((dfa.state_count(), dfa.alphabet()), (plain.state_count(), plain.alphabet()));
+    for (state, &twin) in dfa.states().zip(&order) {
+        assert_eq!(tuned.nfa_states(state), sets[twin.index()]);
+        assert_eq!(dfa.is_accepting(state), plain.is_accepting(twin));
+        let row: Vec<_> = dfa.row(state).iter().map(|to| order[to.index()]).collect();
+        assert_eq!(row, plain.row(twin));
     }
-    subsets
+    tuned
+}
+
+fn language(nfa: &Nfa) -> Language {
+    let (dfa, _) = textbook_determinize(nfa, Budget::default()).unwrap();
+    minimize(&dfa, Budget::default()).unwrap().language()
 }
 
 /// The same automaton with unreachable edges, which push its subsets into a wider form.
@@ -46,10 +48,30 @@ fn padded(nfa: &Nfa, edges: usize) -> Nfa {
 
 #[test]
 fn tables() {
-    for fixture in patterns() {
+    for_each_pattern(|fixture| {
         let nfa = nfa(fixture.text, fixture.syntax.parse().unwrap());
         insta::assert_snapshot!(fixture.name, as_by_hand(&nfa).table(Dead::Shown), fixture.text);
-    }
+    });
+}
+
+#[test]
+fn epsilon_free_tables() {
+    let budget = Budget::default();
+    for_each_pattern(|fixture| {
+        let nfa = nfa(fixture.text, fixture.syntax.parse().unwrap());
+        let free = remove_epsilons(&nfa, budget).unwrap();
+        assert!(free.epsilons().is_empty());
+        assert!(free.state_count() <= nfa.edges().len() + 1);
+        assert_eq!(language(&free), language(&nfa));
+        let name = format!("epsilon_free_{}", fixture.name);
+        insta::assert_snapshot!(name, free.table(budget).unwrap(), fixture.text);
+    });
+}
+
+#[test]
+fn the_textbook_construction_keeps_to_its_budget() {
+    let nfa = nfa("[ab]*a[ab]{30}", Syntax::Regex);
+    assert!(textbook_determinize(&nfa, Budget::default().with_memory(1 << 16)).is_err());
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! An NFA without its corridors, for closures by depth-first search.
 //!
-//! A corridor is a state whose only business is one ε-edge. The exits of a union of 10,000 words
-//! are a chain of 10,000 of them, which would make the closures of all its words quadratic.
+//! A corridor is a state that has one ε-edge and no other, and that neither accepts nor is marked.
+//! Every other state is a place, and an edge into a corridor goes straight to the place after it.
+//! The exits of a union of 10,000 words are a chain of 10,000 corridors, which would make the
+//! closures of all its words quadratic.
 
 use nerode_automata::{Label, Nfa, NfaState};
 
@@ -31,6 +33,13 @@ struct PlaceInfo {
     matters: bool,
 }
 
+/// One place in a search: a pop, a test of its mark, and the pushes of its ε-edges.
+const VISIT_WORK: usize = 3;
+
+/// For each state: a `PlaceInfo` of 20 bytes, and its entries in the lists of `find_places`.
+const STATE_BYTES: usize = 32;
+
+// What `find_places` holds for a corridor until its end is found.
 const UNKNOWN: Place = Place::MAX;
 const ON_THE_WAY: Place = Place::MAX - 1;
 
@@ -79,7 +88,7 @@ impl<L: Copy> Graph<L> {
         self.search += 1;
         let mut work = 0;
         while let Some(place) = stack.pop() {
-            work += 3;
+            work += VISIT_WORK;
             let (end, info) =
                 (self.places[place as usize + 1].epsilons, &mut self.places[place as usize]);
             if std::mem::replace(&mut info.seen, self.search) != self.search {
@@ -148,5 +157,5 @@ fn find_places(nfa: &Nfa, marked: &[NfaState]) -> (Vec<PlaceInfo>, Vec<Place>) {
 
 /// A bound on the memory that building the graph of `nfa` takes.
 pub(crate) fn bytes_to_build(nfa: &Nfa) -> usize {
-    nfa.bytes() + 32 * nfa.state_count()
+    nfa.bytes() + STATE_BYTES * nfa.state_count()
 }

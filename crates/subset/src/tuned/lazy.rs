@@ -6,8 +6,8 @@
 use nerode_automata::{Alphabet, DfaState, Nfa, NfaState};
 use nerode_budget::{Budget, LimitReached, Meter};
 
-use crate::dense::{self, Dense};
-use crate::sparse::Sparse;
+use super::dense::{self, Dense};
+use super::sparse::Sparse;
 use crate::state_set::WORD;
 
 /// A DFA whose states are made when they are first reached, and numbered in that order.

@@ -10,8 +10,17 @@ use nerode_automata::{Alphabet, ClassId, DfaState, Grouped, Label, Nfa, NfaState
 use nerode_budget::{Budget, LimitReached, Meter, Stage};
 use rustc_hash::FxBuildHasher;
 
+use super::graph::{self, Graph, Place};
 use crate::LazyDfa;
-use crate::graph::{self, Graph, Place};
+
+/// One target of a move: it is pushed on its class's list, and later taken off.
+const TARGET_WORK: usize = 2;
+
+/// Finding a key's state, apart from its closure. On a large NFA this mostly misses the cache.
+const LOOKUP_WORK: usize = 16;
+
+/// An entry of `subsets`: 24 bytes with its hash, and its share of an index that may be doubling.
+const ENTRY_BYTES: usize = 56;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sparse {
@@ -95,8 +104,10 @@ impl Sparse {
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        let keys =
-            4 * (self.members.len() + self.alone.len()) + 12 * self.len() + 56 * self.subsets.len();
+        let keys = size_of_val(&self.members[..])
+            + size_of_val(&self.alone[..])
+            + size_of_val(&self.states[..])
+            + ENTRY_BYTES * self.subsets.len();
         self.graph.bytes() + self.classes.bytes() + keys
     }
 
@@ -124,7 +135,7 @@ impl Sparse {
             }
             meter.hold(held + pending * size_of::<Place>())?;
         }
-        meter.spend(row.len() + 2 * pending)?;
+        meter.spend(row.len() + TARGET_WORK * pending)?;
         for (slot, targets) in row.iter_mut().zip(moves) {
             *slot = LazyDfa::DEAD;
             if !targets.is_empty() {
@@ -140,7 +151,7 @@ impl Sparse {
     /// The state for the closure of `targets`, which is emptied, and the work that took.
     fn intern(&mut self, targets: &mut Vec<Place>) -> (DfaState, usize) {
         let start = self.members.len();
-        let work = 16 + self.graph.close(targets, &mut self.members);
+        let work = LOOKUP_WORK + self.graph.close(targets, &mut self.members);
         let new = &self.members[start..];
         let (key, fresh) =
             (Key { start: start as u32, len: new.len() as u32 }, DfaState::new(self.len()));
@@ -170,6 +181,7 @@ impl Sparse {
 
 /// Not linear in `place`, or all sets with the same sum would collide.
 fn scatter(place: Place) -> u64 {
+    // 2⁶⁴ divided by the golden ratio, the usual multiplier of Fibonacci hashing.
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
     let mixed = (u64::from(place) + 1).wrapping_mul(ODD);
     (mixed ^ mixed >> 32).wrapping_mul(ODD)

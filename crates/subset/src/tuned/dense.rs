@@ -18,8 +18,17 @@ use crate::state_set::{WORD, ones};
 /// Closures by sweeps are quadratic at worst, which up to here is still only milliseconds.
 const MOST_STATES_AND_EPSILONS: usize = 4096;
 
-/// Clearing a table costs by its capacity, so one hard NFA must not tax all that follow.
+/// Clearing a table costs by its capacity, so a large one would slow every NFA that follows.
 const LARGEST_TABLE_KEPT: usize = 1024;
+
+/// Hashing a key and looking it up, counted as a dozen ORs of short keys.
+const LOOKUP_WORK: usize = 12;
+
+/// An OR of two keys is one unit of work, and one more for each so many words.
+const WORDS_PER_WORK: usize = 4;
+
+/// Besides the key: its hash, and its share of an index that may be in the midst of doubling.
+const ENTRY_BYTES: usize = 40;
 
 /// The bits that a subset of `nfa` takes, unless the NFA is too large for this form.
 pub(crate) fn bits_needed(nfa: &Nfa, marked: &[NfaState]) -> Option<usize> {
@@ -92,15 +101,16 @@ impl<const N: usize> Dense<N> {
             for i in 0..N {
                 let mut taken = subset.0.data[i] & reading.0.data[i];
                 while taken != 0 {
+                    // Follow the edge of the lowest bit, then clear that bit.
                     next.add(self.after[i * WORD + taken.trailing_zeros() as usize]);
                     taken &= taken - 1;
-                    work += 1 + N / 4;
+                    work += 1 + N / WORDS_PER_WORK;
                 }
             }
             *slot = if next == Bits::NONE {
                 LazyDfa::DEAD
             } else {
-                work += 12;
+                work += LOOKUP_WORK;
                 DfaState::new(self.subsets.insert_full(next).0)
             };
         }
@@ -116,9 +126,8 @@ impl<const N: usize> Dense<N> {
         self.subsets.len()
     }
 
-    /// Besides the key: its hash, and its share of an index that may be in the midst of doubling.
     pub(crate) fn bytes(&self) -> usize {
-        self.len() * (size_of::<Bits<N>>() + 40)
+        self.len() * (size_of::<Bits<N>>() + ENTRY_BYTES)
     }
 
     pub(crate) fn members(&self, state: DfaState, nfa: &Nfa, marked: &[NfaState]) -> Vec<NfaState> {

@@ -3,7 +3,7 @@
 use nerode_automata::{Nfa, NfaBuilder, NfaState};
 use nerode_budget::{Budget, LimitReached, Stage};
 
-use crate::graph::{self, Graph};
+use super::graph::{self, Graph};
 
 /// An NFA with the same language and no ε-edges. State 0 is the start, and reaches all others.
 ///

@@ -1,7 +1,8 @@
-//! The whole subset construction, with the states that a textbook would find.
+//! The whole subset construction, with the states that `textbook_determinize` finds.
 //!
 //! Two subsets are one state exactly when their ε-closures are equal. A closure is fixed by its
-//! members that are the start or the end of a reading edge, so only those are stored.
+//! members that are the start or the end of a reading edge, so only those are stored. The other
+//! files call them the marked states.
 
 use nerode_automata::{Dead, Dfa, DfaState, Nfa, NfaState, Table};
 use nerode_budget::{Budget, LimitReached, Stage};
@@ -20,7 +21,7 @@ pub struct Subsets<'a> {
 /// The complete DFA of `nfa`. States are numbered breadth first, and the empty subset comes last.
 pub fn determinize(nfa: &Nfa, budget: Budget) -> Result<Subsets<'_>, LimitReached> {
     // The NFA stays, and so does a list of some of its states.
-    let budget = budget.holding(nfa.bytes() + 4 * nfa.edges().len());
+    let budget = budget.holding(nfa.bytes() + size_of::<NfaState>() * nfa.edges().len());
     let mut meter = budget.meter(Stage::Subset);
     let alphabet = nfa.alphabet(budget)?;
     let entered = nfa.edges().iter().map(|edge| edge.to).chain([nfa.start()]);
