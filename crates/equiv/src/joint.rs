@@ -1,4 +1,7 @@
 //! Both NFAs as one, without ε-edges, and with an edge for each class.
+//!
+//! This is their disjoint union: the left NFA's states, then the right's. With one numbering, a
+//! state of either can be compared with a state of the other, as simulation needs.
 
 use nerode_automata::{ClassId, Grouped, Label, NfaState};
 use nerode_budget::{Budget, LimitReached, Stage};
@@ -6,9 +9,13 @@ use nerode_subset::{StateSet, remove_epsilons};
 
 use crate::search::Question;
 
+/// A state's edges are held twice at the end: as `row`, and as its copy in `edges`.
+const ROW_COPIES: usize = 2;
+
 pub(crate) struct Joint {
     pub(crate) starts: [NfaState; 2],
     pub(crate) accepting: StateSet,
+    /// The number of classes in the alphabet.
     pub(crate) classes: usize,
     /// Each state's edges, sorted.
     edges: Grouped<(ClassId, NfaState)>,
@@ -42,7 +49,7 @@ impl Joint {
                             row.extend(classes_in[id.index()].iter().map(|&class| (class, to)))
                         }
                     }
-                    meter.hold(edges.bytes() + 2 * size_of_val(&row[..]))?;
+                    meter.hold(edges.bytes() + ROW_COPIES * size_of_val(&row[..]))?;
                 }
                 meter.spend(row.len())?;
                 row.sort_unstable();

@@ -1,4 +1,5 @@
-//! A common string, by breadth-first search of pairs of NFA states.
+//! A common string, by breadth-first search of the product automaton, whose states are pairs of
+//! NFA states.
 //!
 //! This needs no determinization, so it is quadratic where both walks are exponential.
 
@@ -10,8 +11,20 @@ use rustc_hash::FxBuildHasher;
 use crate::joint::Joint;
 use crate::search::{Progress, Question, Search, Trail};
 
+// The weights of work are estimates, on the scale that the other methods use. No step was timed alone.
+
+/// Hashing a pair and looking it up: as much as a look-up of a small subset.
+const PAIR_WORK: usize = 12;
+
+/// For an edge of the left state, the binary search for the right state's edges of its class.
+const EDGE_WORK: usize = 4;
+
+/// An entry of `pairs`: 24 bytes with its hash, and its share of an index that may be doubling.
+const PAIR_BYTES: usize = 56;
+
 pub(crate) struct Product {
     joint: Joint,
+    /// The pairs that were reached. Those from `done` on are the queue.
     pairs: IndexMap<[NfaState; 2], Trail, FxBuildHasher>,
     done: usize,
     /// How many edges of the current pair's left state have been followed. One pair can have
@@ -48,9 +61,9 @@ impl Search for Product {
                 for &(_, right_to) in right_edges[first..].iter().take_while(|edge| edge.0 == class)
                 {
                     self.pairs.entry([left_to, right_to]).or_insert(Trail::new(self.done, class));
-                    meter.spend(12)?;
+                    meter.spend(PAIR_WORK)?;
                 }
-                meter.spend(4)?;
+                meter.spend(EDGE_WORK)?;
                 meter.hold(self.bytes())?;
                 self.edges_done += 1;
             }
@@ -60,6 +73,6 @@ impl Search for Product {
     }
 
     fn bytes(&self) -> usize {
-        self.joint.bytes() + 56 * self.pairs.len()
+        self.joint.bytes() + PAIR_BYTES * self.pairs.len()
     }
 }

@@ -1,4 +1,10 @@
 //! Disjoint sets of numbers, with path halving.
+//!
+//! Each set is a tree, known by its root. A search for the root points every other node on its way
+//! at its grandparent, so that the next search is half as long.
+
+/// How far `grow` goes past what is asked, so that most calls have nothing to do. A round guess.
+const SPARE: u32 = 64;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct UnionFind {
@@ -14,11 +20,11 @@ impl UnionFind {
     #[inline]
     pub(crate) fn grow(&mut self, len: usize) {
         if self.parents.len() < len {
-            self.parents.extend(self.parents.len() as u32..len as u32 + 64);
+            self.parents.extend(self.parents.len() as u32..len as u32 + SPARE);
         }
     }
 
-    /// Joins the sets of `x` and `y`, and says whether they were apart.
+    /// Joins the sets of `x` and `y`, and says whether they were distinct.
     #[inline]
     pub(crate) fn union(&mut self, x: usize, y: usize) -> bool {
         let (x, y) = (self.find(x), self.find(y));

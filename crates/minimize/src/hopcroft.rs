@@ -1,5 +1,8 @@
 //! Hopcroft's algorithm (1971).
 //!
+//! The blocks start as the accepting states and the others. A splitter is a block that is used to
+//! refine the rest: for each class, the states with an edge into it are separated from those without.
+//!
 //! After a split, only the smaller part need be used to split others: the larger is either still
 //! waiting under the old number, or implied by the old block and the smaller part. So a state is
 //! in a splitter at most log n times.
@@ -32,6 +35,7 @@ pub(crate) fn refine(dfa: &Dfa, meter: &mut Meter) -> Result<Partition, LimitRea
             for &state in &splitter {
                 let sources = &sources[state as usize * classes + class];
                 sources.iter().for_each(|&source| partition.mark(source));
+                // One unit for the look-up, and one for each state marked.
                 meter.spend(1 + sources.len())?;
             }
             partition.split(|new| waiting.push(new));

@@ -11,11 +11,18 @@ pub struct Language(Vec<Row>);
 /// Whether a state accepts, and the characters that lead to each live state.
 type Row = (bool, Vec<(CharSet, u32)>);
 
+/// A `Row` is 32 bytes. The rest is an estimate of what the allocator adds to its list.
+const ROW_BYTES: usize = 48;
+
+/// An edge is 32 bytes without its ranges. The rest is an estimate for spare capacity and the allocator.
+const EDGE_BYTES: usize = 64;
+
 impl Language {
     /// About how much memory the key holds.
     pub fn bytes(&self) -> usize {
         let edges = self.0.iter().flat_map(|row| &row.1);
-        48 * self.0.len() + edges.map(|(set, _)| 64 + size_of_val(set.ranges())).sum::<usize>()
+        ROW_BYTES * self.0.len()
+            + edges.map(|(set, _)| EDGE_BYTES + size_of_val(set.ranges())).sum::<usize>()
     }
 }
 
@@ -33,7 +40,7 @@ impl Minimal<'_> {
             edges.sort_unstable();
             let merge =
                 |run: &[(_, _)]| (dfa.alphabet().union_of(run.iter().map(|it| it.1)), run[0].0);
-            // Sets have an order of their own, which the alphabet has no say in.
+            // Sets have an order of their own, which does not depend on the alphabet.
             let mut merged: Vec<(CharSet, DfaState)> =
                 edges.chunk_by(|x, y| x.0 == y.0).map(merge).collect();
             merged.sort_unstable();

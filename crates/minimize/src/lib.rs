@@ -3,6 +3,9 @@
 //! The numbering is canonical: breadth first from the start, classes in order, the dead state last.
 //! So two DFAs with the same alphabet and language have equal minimal DFAs.
 //!
+//! Start with [`rounds`], in `rounds.rs`: Moore's algorithm, as it is worked by hand. [`minimize`]
+//! reaches the same blocks sooner by Hopcroft's, in `hopcroft.rs`.
+//!
 //! ```
 //! use nerode_automata::{Alphabet, Budget, Dfa, DfaState};
 //!

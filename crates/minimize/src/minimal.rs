@@ -6,6 +6,13 @@ use nerode_budget::{Budget, LimitReached, Stage};
 use crate::hopcroft;
 use crate::partition::Partition;
 
+/// The given table, and the reversed edges, which take two: one for sources and one for offsets.
+const TABLES_HELD: usize = 3;
+
+/// For each state, at worst a block of its own: 24 bytes in the partition, by the sizes of its
+/// types, and an estimate for the worklist, the splitter and the new numbering.
+const STATE_BYTES: usize = 56;
+
 /// A minimal DFA, and for each of its states the states it was merged from.
 #[derive(Clone, Debug)]
 pub struct Minimal<'a> {
@@ -17,7 +24,7 @@ pub struct Minimal<'a> {
 /// The smallest complete DFA with the language and alphabet of `dfa`.
 pub fn minimize(dfa: &Dfa, budget: Budget) -> Result<Minimal<'_>, LimitReached> {
     let mut meter = budget.meter(Stage::Minimize);
-    meter.hold(3 * dfa.bytes() + 56 * dfa.state_count())?;
+    meter.hold(TABLES_HELD * dfa.bytes() + STATE_BYTES * dfa.state_count())?;
     let partition = hopcroft::refine(dfa, &mut meter)?;
 
     let order = canonical_order(dfa, &partition);

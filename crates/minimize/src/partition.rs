@@ -5,15 +5,15 @@
 
 pub(crate) struct Partition {
     order: Vec<u32>,
-    homes: Vec<Home>,
+    locations: Vec<Location>,
     blocks: Vec<Block>,
     /// The blocks with a marked state.
     touched: Vec<u32>,
 }
 
-/// Side by side, because a mark needs both and each look-up misses the cache.
+/// Where a state is. The two are side by side, because a mark needs both and each look-up misses the cache.
 #[derive(Clone, Copy)]
-struct Home {
+struct Location {
     block: u32,
     position: u32,
 }
@@ -31,7 +31,7 @@ impl Partition {
         let end = states as u32;
         Self {
             order: (0..end).collect(),
-            homes: (0..end).map(|position| Home { block: 0, position }).collect(),
+            locations: (0..end).map(|position| Location { block: 0, position }).collect(),
             blocks: vec![Block { start: 0, marked_end: 0, end }],
             touched: Vec::new(),
         }
@@ -42,7 +42,7 @@ impl Partition {
     }
 
     pub(crate) fn block_of(&self, state: usize) -> usize {
-        self.homes[state].block as usize
+        self.locations[state].block as usize
     }
 
     pub(crate) fn members(&self, block: usize) -> &[u32] {
@@ -52,20 +52,20 @@ impl Partition {
     /// A state may be marked only once between two splits.
     #[inline]
     pub(crate) fn mark(&mut self, state: u32) {
-        let home = self.homes[state as usize];
-        let block = &mut self.blocks[home.block as usize];
+        let location = self.locations[state as usize];
+        let block = &mut self.blocks[location.block as usize];
         if block.marked_end == block.start {
-            self.touched.push(home.block);
+            self.touched.push(location.block);
         }
         let front = block.marked_end;
         block.marked_end += 1;
         let displaced = std::mem::replace(&mut self.order[front as usize], state);
-        self.order[home.position as usize] = displaced;
-        self.homes[displaced as usize].position = home.position;
-        self.homes[state as usize].position = front;
+        self.order[location.position as usize] = displaced;
+        self.locations[displaced as usize].position = location.position;
+        self.locations[state as usize].position = front;
     }
 
-    /// Parts each block's marked states from its others. The smaller part gets the new number.
+    /// Separates each block's marked states from its others. The smaller part gets the new number.
     pub(crate) fn split(&mut self, mut on_new: impl FnMut(usize)) {
         while let Some(old) = self.touched.pop() {
             let Block { start, marked_end, end } = self.blocks[old as usize];
@@ -76,7 +76,7 @@ impl Partition {
             self.blocks[old as usize] = larger;
             if smaller.start < smaller.end {
                 for &state in &self.order[smaller.start as usize..smaller.end as usize] {
-                    self.homes[state as usize].block = self.blocks.len() as u32;
+                    self.locations[state as usize].block = self.blocks.len() as u32;
                 }
                 on_new(self.blocks.len());
                 self.blocks.push(smaller);

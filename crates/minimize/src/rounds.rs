@@ -53,14 +53,15 @@ impl Rounds<'_> {
     ) -> fmt::Result {
         let alphabet = self.0.alphabet();
         let target = |part: &Block, class: usize| block_of[self.0.row(part[0])[class].index()];
-        let telling: Vec<_> = (alphabet.ids().map(|id| (id.index(), alphabet.class(id).label())))
-            .filter(|&(class, _)| {
-                parts.iter().any(|part| target(part, class) != target(&parts[0], class))
-            })
-            .collect();
+        let distinguishing: Vec<_> =
+            (alphabet.ids().map(|id| (id.index(), alphabet.class(id).label())))
+                .filter(|&(class, _)| {
+                    parts.iter().any(|part| target(part, class) != target(&parts[0], class))
+                })
+                .collect();
         writeln!(f, "  B{number} splits:")?;
         for part in parts {
-            let moves = telling
+            let moves = distinguishing
                 .iter()
                 .map(|(class, label)| format!("on {label} to B{}", target(part, *class)));
             writeln!(f, "    {} {}", self.names(part), moves.collect::<Vec<_>>().join(", "))?;

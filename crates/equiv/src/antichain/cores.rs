@@ -1,9 +1,9 @@
-//! Proves a claim from the few members of its set that it needs.
+//! Proves a product state from a *core*: the few members of its macrostate that it needs.
 //!
-//! In a union of cycles of coprime lengths, the sets run through the product of the lengths, and
-//! none is within another. Yet one or two cycles account for each state of the other side. That
-//! core is found by trial: start from nothing, and whenever a string refutes the guess, guess again
-//! with the fewest members that accept all such strings so far.
+//! In a union of cycles of coprime lengths, there are as many macrostates as the product of the
+//! lengths, and none is within another. Yet one or two cycles account for each state of the other
+//! side. That core is found by trial: start from nothing, and whenever a string refutes the guess,
+//! guess again with the fewest members that accept all such strings so far.
 
 use std::cmp::Reverse;
 
@@ -11,22 +11,25 @@ use nerode_automata::{ClassId, NfaState};
 use nerode_budget::{LimitReached, Meter};
 use rustc_hash::FxHashMap;
 
-use super::claims::{Claim, Claims, Order, Proved};
-use super::sets::Sets;
+use super::cost;
+use super::exploration::{Exploration, Order, ProductState, Proved};
+use super::macrostates::Macrostates;
 use crate::Side;
 
-/// A core is sought only for a state that already has this many claims.
-const RIVALS_BEFORE_TRYING: usize = 4;
+/// A core is sought only for a state that has an antichain this long. Short ones are cheaper to
+/// explore than to prove by trial. The number is a guess.
+const SHORTEST_ANTICHAIN_TRIED: usize = 4;
 
-const FIRST_STAKE: u64 = 1 << 12;
+/// The work that a state's first attempt may spend. It doubles, so the guess matters little.
+const FIRST_ALLOWANCE: u64 = 1 << 12;
 
 /// Trials are paid for out of the main search's work, so at worst they double it.
 #[derive(Default)]
 pub(super) struct Cores {
     credit: u64,
-    /// What each state's next attempt may spend. It doubles with each failure, so that claims which
-    /// rest on others still unproved do not starve those others.
-    stakes: FxHashMap<NfaState, u64>,
+    /// What each state's next attempt may spend. It doubles with each failure, so that product
+    /// states which depend on others still unproved do not starve those others.
+    allowances: FxHashMap<NfaState, u64>,
 }
 
 enum Trial {
@@ -40,25 +43,25 @@ impl Cores {
         self.credit += work;
     }
 
-    /// On success, `claim` follows from `proved`.
+    /// On success, `product` follows from `proved`.
     pub(super) fn try_to_prove(
         &mut self,
-        claim: Claim,
-        rivals: usize,
-        sets: &mut Sets,
+        product: ProductState,
+        antichain_len: usize,
+        macrostates: &mut Macrostates,
         proved: &mut Proved,
         meter: &mut Meter,
     ) -> Result<(), LimitReached> {
-        if rivals < RIVALS_BEFORE_TRYING {
+        if antichain_len < SHORTEST_ANTICHAIN_TRIED {
             return Ok(());
         }
-        let stake = self.stakes.entry(claim.state).or_insert(FIRST_STAKE);
-        if self.credit < *stake || proved.implies(claim, sets, meter)? {
+        let allowance = self.allowances.entry(product.state).or_insert(FIRST_ALLOWANCE);
+        if self.credit < *allowance || proved.implies(product, macrostates, meter)? {
             return Ok(());
         }
         let before = meter.work();
-        if !find_core(claim, sets, proved, meter, before + *stake)? {
-            *stake *= 2;
+        if !find_core(product, macrostates, proved, meter, before + *allowance)? {
+            *allowance *= 2;
         }
         self.credit = self.credit.saturating_sub(meter.work() - before);
         Ok(())
@@ -66,31 +69,31 @@ impl Cores {
 }
 
 fn find_core(
-    claim: Claim,
-    sets: &mut Sets,
+    product: ProductState,
+    macrostates: &mut Macrostates,
     proved: &mut Proved,
     meter: &mut Meter,
     until: u64,
 ) -> Result<bool, LimitReached> {
-    let members = sets.tops(claim.set).to_vec();
+    let members = macrostates.maximal(product.macrostate).to_vec();
     // For each refuting string, the positions in `members` of those that accept it.
     let mut needs: Vec<Vec<usize>> = Vec::new();
     loop {
         let guess =
             hitting_set(&needs, members.len(), meter)?.into_iter().map(|i| members[i]).collect();
-        let guess = Claim { set: sets.intern(guess, meter)?, ..claim };
-        let word = match trial(guess, sets, proved, meter, until)? {
+        let guess = ProductState { macrostate: macrostates.intern(guess, meter)?, ..product };
+        let word = match trial(guess, macrostates, proved, meter, until)? {
             Trial::Proved => return Ok(true),
             Trial::TooCostly => return Ok(false),
             Trial::Refuted(word) => word,
         };
         let mut accepting = Vec::new();
         for (i, &member) in members.iter().enumerate() {
-            if accepts(member, &word, sets, meter)? {
+            if accepts(member, &word, macrostates, meter)? {
                 accepting.push(i);
             }
         }
-        // With nobody to accept it the claim is false, which the main search will find in its turn.
+        // If no member accepts it, the product state fails, as the main search will find in its turn.
         if accepting.is_empty() || meter.work() >= until {
             return Ok(false);
         }
@@ -99,40 +102,42 @@ fn find_core(
 }
 
 fn trial(
-    claim: Claim,
-    sets: &mut Sets,
+    product: ProductState,
+    macrostates: &mut Macrostates,
     proved: &mut Proved,
     meter: &mut Meter,
     until: u64,
 ) -> Result<Trial, LimitReached> {
-    let mut claims = Claims::new(Order::SmallestFirst);
-    let mut refuted = claims.assume(claim, Side::Left, sets, proved, meter)?;
+    let mut exploration = Exploration::new(Order::SmallestFirst);
+    let mut refuted = exploration.assume(product, Side::Left, macrostates, proved, meter)?;
     loop {
         if let Some(refuted) = refuted {
-            return Ok(Trial::Refuted(claims.counterexample(refuted)));
+            return Ok(Trial::Refuted(exploration.counterexample(refuted)));
         }
-        if claims.next_open().is_none() {
-            proved.add(&claims);
+        if exploration.next_open().is_none() {
+            proved.add(&exploration);
             return Ok(Trial::Proved);
         }
         if meter.work() >= until {
             return Ok(Trial::TooCostly);
         }
-        meter.hold(sets.bytes() + claims.bytes())?;
-        refuted = claims.expand_next(sets, proved, meter)?;
+        meter.hold(macrostates.bytes() + exploration.bytes())?;
+        refuted = exploration.expand_next(macrostates, proved, meter)?;
     }
 }
 
 fn accepts(
     state: NfaState,
     word: &[ClassId],
-    sets: &mut Sets,
+    macrostates: &mut Macrostates,
     meter: &mut Meter,
 ) -> Result<bool, LimitReached> {
-    meter.spend(2 * word.len())?;
-    let start = sets.singleton(state, meter)?;
-    let end = word.iter().try_fold(start, |set, &class| sets.successor(set, class, meter))?;
-    Ok(sets.accepts(end))
+    meter.spend(cost::STEP_WORK * word.len())?;
+    let start = macrostates.singleton(state, meter)?;
+    let end = word
+        .iter()
+        .try_fold(start, |macrostate, &class| macrostates.successor(macrostate, class, meter))?;
+    Ok(macrostates.accepts(end))
 }
 
 /// A few numbers below `bound`, chosen greedily, among which each of `needs` has one.

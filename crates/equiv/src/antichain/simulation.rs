@@ -2,11 +2,15 @@
 //!
 //! `q` simulates `p` if it accepts when `p` does, and can answer each edge of `p` with an edge to a
 //! state that simulates its target. Then `q` accepts every string that `p` does.
+//!
+//! At first each state is taken to be simulated by all that accept when it does. Pairs that cannot
+//! answer an edge are then struck out until none is left, which gives the largest simulation.
 
 use nerode_automata::{ClassId, Grouped, NfaState};
 use nerode_budget::{Budget, LimitReached, Meter, Stage};
 use nerode_subset::StateSet;
 
+use super::cost;
 use crate::joint::Joint;
 
 pub(super) struct Simulation {
@@ -31,9 +35,7 @@ impl Simulation {
     pub(super) fn new(joint: Joint, budget: Budget) -> Result<Self, LimitReached> {
         let n = joint.state_count();
         let lists = n.saturating_mul(joint.classes);
-        // This matrix and its transpose; a set takes at most eight times what its list does.
-        let bytes = (n.saturating_mul(n / 4 + 64) + 5 * joint.bytes())
-            .saturating_add(lists.saturating_mul(12));
+        let bytes = cost::simulation_bytes(n, lists, joint.bytes());
         budget.check(Stage::Equivalence, bytes)?;
 
         let edges = joint
@@ -44,7 +46,8 @@ impl Simulation {
             edges.map(|(from, (class, to))| (class.index() * n + to.index(), from)),
         );
         let as_set = |list: &[_]| {
-            (list.len() > 1 + n / 256).then(|| Box::new(StateSet::of(n, list.iter().copied())))
+            (cost::is_cheaper_as_set(list.len(), n))
+                .then(|| Box::new(StateSet::of(n, list.iter().copied())))
         };
         let source_sets = (0..lists).map(|i| as_set(&sources[i])).collect();
 
@@ -115,27 +118,28 @@ impl Simulation {
     /// Whatever simulates a source of `target` must have an edge to a state above `target`.
     fn pass_on(&mut self, target: NfaState, class: ClassId, answering: &mut StateSet) -> usize {
         let n = self.order.len();
-        let (lists, row_work) = (class.index() * n, 2 + n / 256);
+        let (lists, row_work) = (class.index() * n, cost::row_work(n));
         let sources = &self.sources[lists + target.index()];
         if sources.is_empty() {
             return 1;
         }
+        // A pass over a row to clear `answering`, one to find the higher states, and one a source.
         let mut work = row_work * (2 + sources.len());
         answering.clear();
-        self.above[target.index()].common(&self.entered[class.index()]).for_each(
-            |rival| match &self.source_sets[lists + rival.index()] {
+        self.above[target.index()].common(&self.entered[class.index()]).for_each(|higher| {
+            match &self.source_sets[lists + higher.index()] {
                 Some(set) => {
                     answering.union_with(set);
                     work += row_work;
                 }
                 None => {
-                    for &source in &self.sources[lists + rival.index()] {
+                    for &source in &self.sources[lists + higher.index()] {
                         answering.insert(source);
                     }
-                    work += 2;
+                    work += cost::SHORT_LIST_WORK;
                 }
-            },
-        );
+            }
+        });
         for &source in sources {
             if self.above[source.index()].intersect_with(answering) {
                 self.changed.insert(source);
