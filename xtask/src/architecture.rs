@@ -1,4 +1,4 @@
-//! Holds the table in `docs/architecture.md` to the crates' real dependencies.
+//! The table of crates in `docs/architecture.md`: its order, and a check against the manifests.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -9,8 +9,18 @@ use crate::cargo::root;
 /// Nearly every crate uses these, so the page leaves them out.
 const FOUNDATIONS: [&str; 2] = ["alphabet", "budget"];
 
+const PAGE: &str = "docs/architecture.md";
+
+/// The crates in the table's order, which is the pipeline's.
+pub fn stages() -> Result<Vec<String>> {
+    let page = fs::read_to_string(root().join(PAGE))?;
+    let names =
+        page.lines().filter_map(|line| Some(line.strip_prefix("| `")?.split_once("` |")?.0));
+    Ok(names.filter(|name| root().join("crates").join(name).is_dir()).map(String::from).collect())
+}
+
 pub fn check() -> Result {
-    let page = fs::read_to_string(root().join("docs/architecture.md"))?;
+    let page = fs::read_to_string(root().join(PAGE))?;
     for entry in fs::read_dir(root().join("crates"))? {
         let folder = entry?.path();
         let Ok(manifest) = fs::read_to_string(folder.join("Cargo.toml")) else { continue };
@@ -40,4 +50,15 @@ fn dependencies(manifest: &str) -> BTreeSet<&str> {
         .filter(|name| name.starts_with("nerode"))
         .map(|name| name.trim_start_matches("nerode-"));
     ours.filter(|name| !FOUNDATIONS.contains(name)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_stages_come_in_pipeline_order() {
+        let pipeline = ["lexer", "parser", "thompson", "subset", "minimize", "equiv"];
+        let mut stages = super::stages().unwrap();
+        stages.retain(|stage| pipeline.contains(&stage.as_str()));
+        assert_eq!(stages, pipeline);
+    }
 }

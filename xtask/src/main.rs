@@ -15,7 +15,7 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 const TASKS: &str = "\
 Tasks of cargo xtask:
   check                          Formatting, lints, docs, the architecture page and all tests
-  snapshots [--accept|--reject]  Show the snapshots that changed, and ask about each
+  snapshots [--accept|--reject]  Say whether a language changed, and review each snapshot
   bench [WORKLOAD]...            Time and memory beside other libraries (Unix only)
 Anything else is a command of nerode, built with optimization.
 ";

@@ -101,7 +101,9 @@ fn cover(n: usize) -> Vec<Pair> {
     let (ones, _) = any(n);
     let halves = format!("(a|b)*a{ones}|(a|b)*b{ones}");
     [('+', true), ('*', false)]
-        .map(|(sign, is_equal)| (halves.clone(), format!("{ones}(a|b){sign}"), Some(is_equal)))
+        .map(|(quantifier, is_equal)| {
+            (halves.clone(), format!("{ones}(a|b){quantifier}"), Some(is_equal))
+        })
         .to_vec()
 }
 
