@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+/// One fault tends to fail many tests, and the first few tell enough.
+const MOST_SHOWN: usize = 4;
 const MOST_LINES: usize = 6;
 const WIDEST_LINE: usize = 160;
 
@@ -40,11 +42,28 @@ pub fn read(log: &str) -> Vec<Failure> {
     failures
 }
 
+/// The first few with their messages, and a count of the others.
+pub fn report(failures: &[Failure]) -> String {
+    let (shown, others) = failures.split_at(failures.len().min(MOST_SHOWN));
+    let shown: String = shown.iter().map(|failure| format!("\n{failure}")).collect();
+    if others.is_empty() { shown } else { format!("{shown}\nAnd {} more failed.\n", others.len()) }
+}
+
 fn between<'a>(line: &'a str, start: &str, end: &str) -> Option<&'a str> {
     line.strip_prefix(start)?.strip_suffix(end)
 }
 
 impl Failure {
+    /// The crate in which it panicked.
+    pub fn stage(&self) -> &str {
+        self.location.split(['/', '\\']).nth(1).unwrap_or_default()
+    }
+
+    /// Whether testkit's `for_each_pattern` reported it.
+    pub fn is_on_a_fixture(&self) -> bool {
+        self.message.first().is_some_and(|line| line.starts_with("on fixture "))
+    }
+
     fn add(&mut self, line: &str) {
         if let Some((_, location)) =
             between(line, "thread '", ":").and_then(|it| it.split_once(" panicked at "))
@@ -98,6 +117,13 @@ mod tests {
         let expected = "FAILED tables at tests/nfas.rs:20:9\n  on fixture `letter`\n\
             FAILED -p b --lib\n  the test program crashed\n";
         assert_eq!(shown(log), expected);
+    }
+
+    #[test]
+    fn only_the_first_failures_are_shown() {
+        let report = report(&read(&"---- a stdout ----\nwrong\n".repeat(MOST_SHOWN + 2)));
+        assert_eq!(report.matches("wrong").count(), MOST_SHOWN);
+        assert!(report.ends_with("And 2 more failed.\n"));
     }
 
     #[test]

@@ -21,7 +21,7 @@ pub fn run(flags: &[&str]) -> Result {
         ["--reject"] => Some(false),
         _ => return Err("usage: cargo xtask snapshots [--accept | --reject]".into()),
     };
-    let failures = test_quietly()?;
+    let mut failures = test_quietly()?;
     let mut changes = store::take_proposals()?;
     // A test that failed may have stopped short of a snapshot that it still needs.
     let unreached = if failures.is_empty() {
@@ -31,13 +31,14 @@ pub fn run(flags: &[&str]) -> Result {
         store::unused()?
     };
     let stages = architecture::stages()?;
-    changes.sort_by_key(|it| {
-        stages.iter().position(|stage| *stage == it.stage()).unwrap_or(usize::MAX)
-    });
+    let rank = |stage: &str| stages.iter().position(|it| it == stage).unwrap_or(stages.len());
+    changes.sort_by_key(|it| rank(it.stage()));
+    // A fixture has a snapshot in every stage, so a failure on one is the easiest to follow.
+    failures.sort_by_key(|it| (!it.is_on_a_fixture(), rank(it.stage())));
 
     print!("{}", summary(&changes));
     println!("{}", languages::report(&changes, &unreached));
-    failures.iter().for_each(|failure| print!("\n{failure}"));
+    print!("{}", failures::report(&failures));
     let mut accepted = 0;
     for change in &changes {
         print!("\n{}", change.diff());
