@@ -8,7 +8,7 @@ use nerode_testkit::{Case, against_oracle, classical, edited, nfas, with_classes
 use proptest::prelude::*;
 
 use crate::race::{Runner, methods, take_turns};
-use crate::search::{Goal, Question};
+use crate::search::{Effort, Goal, Progress, Question};
 use crate::{Side, pipeline};
 
 const CASES: u32 = 800;
@@ -32,9 +32,12 @@ fn every_method_agrees(nfas: [&Nfa; 2]) -> Case {
         let expected = pipeline::search(dfas.each_ref(), goal, budget).unwrap();
         for &method in methods(goal) {
             // The smallest share, so that the method is put down and taken up again many times.
-            let found =
-                take_turns(Question { nfas, alphabet, goal }, vec![Runner::new(method)], 2, budget)
-                    .unwrap();
+            let (question, runners) =
+                (Question { nfas, alphabet, goal }, vec![Runner::new(method)]);
+            let Ok(Progress::Done(found)) = take_turns(question, runners, 2, Effort::Full, budget)
+            else {
+                panic!("{method:?} for {goal:?} did not finish")
+            };
             let [found_len, expected_len] =
                 [&found, &expected].map(|it| it.as_ref().map(|it| it.text.chars().count()));
             assert_eq!(found_len, expected_len, "{method:?} for {goal:?}");

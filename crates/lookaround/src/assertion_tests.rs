@@ -41,7 +41,7 @@ fn table(number: usize, assertion: &Assertion, alphabet: &Alphabet) -> String {
 
 #[test]
 fn tables() {
-    for fixture in nerode_testkit::patterns() {
+    nerode_testkit::for_each_pattern(|fixture| {
         let (alphabet, assertions) = assertions(fixture.text, fixture.syntax.parse().unwrap());
         // Without a mark no assertion holds, since it is about the marked position.
         assert!(assertions.iter().all(|it| !it.holds(Assertion::START)), "{}", fixture.text);
@@ -49,7 +49,7 @@ fn tables() {
         if !assertions.is_empty() {
             insta::assert_snapshot!(fixture.name, Vec::from_iter(tables).join("\n"), fixture.text);
         }
-    }
+    });
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use nerode_automata::Nfa;
 use nerode_parser::{Budget, Syntax, parse};
 use nerode_subset::Matcher;
-use nerode_testkit::{extended, patterns, seeded, strings};
+use nerode_testkit::{extended, seeded, strings};
 use proptest::prelude::*;
 
 fn nfa(text: &str) -> Nfa {
@@ -17,7 +17,7 @@ fn nfa(text: &str) -> Nfa {
 #[test]
 fn tables() {
     let budget = Budget::default();
-    for fixture in patterns() {
+    nerode_testkit::for_each_pattern(|fixture| {
         let tree = parse(fixture.text, fixture.syntax.parse().unwrap(), budget).unwrap();
         let nfa = nerode_lookaround::build(&tree, budget).unwrap();
         if let Ok(thompson) = nerode_thompson::build(&tree, budget) {
@@ -26,7 +26,7 @@ fn tables() {
             assert_eq!(nfa, nfa.trimmed());
             insta::assert_snapshot!(fixture.name, nfa.table(budget).unwrap(), fixture.text);
         }
-    }
+    });
 }
 
 #[test]
