@@ -2,7 +2,7 @@
 
 use nerode::automata::Nfa;
 use nerode::formats::{jflap, json};
-use nerode::parser::parse;
+use nerode::parser::{Reading, Tree, parse};
 use nerode::{Budget, Engine, Syntax, eliminate, equiv, lexer, lookaround};
 
 /// Small, so that explosive inputs end quickly.
@@ -10,8 +10,45 @@ fn budget() -> Budget {
     Budget::default().with_memory(1 << 17)
 }
 
+/// The first character picks the engine.
+pub fn engines(text: &str) {
+    let (syntax, text) = picked(text);
+    pattern(text, syntax);
+}
+
+pub fn literals(text: &str) {
+    let (syntax, text) = picked(text);
+    let mut reading = Reading::from(syntax);
+    (reading.is_literal, reading.keeps_order) = (true, text.len() % 2 == 0);
+    read(text, reading);
+}
+
+pub fn flex(text: &str) {
+    let mut review = nerode_rules::Review::default();
+    for rule in nerode_rules::Rule::flex("fuzz.l", text).unwrap_or_default() {
+        assert!(review.add(&rule, budget()).line <= text.lines().count());
+    }
+}
+
+pub fn sheet(text: &str) {
+    if let Ok(sheet) = nerode_grade::Sheet::read("fuzz.csv", text, ["i", "a"], budget()) {
+        assert!(sheet.submissions.len() <= text.len());
+    }
+}
+
+fn picked(text: &str) -> (Syntax, &str) {
+    let syntaxes = Vec::from_iter(Syntax::ALL.iter().filter(|it| !it.is_textbook()));
+    let mut chars = text.chars();
+    (*syntaxes[chars.next().map_or(0, |c| c as usize) % syntaxes.len()], chars.as_str())
+}
+
 pub fn pattern(text: &str, syntax: Syntax) {
-    let tree = match parse(text, syntax, budget()) {
+    read(text, syntax.into());
+}
+
+fn read(text: &str, reading: Reading) {
+    let syntax = reading.syntax;
+    let tree = match Tree::of(text, reading, budget()) {
         Ok(tree) => tree,
         Err(lexer::Error::Syntax(error)) => return assert!(text.get(error.span.range()).is_some()),
         Err(lexer::Error::Limit(_)) => return,

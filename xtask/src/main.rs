@@ -16,6 +16,7 @@ const TASKS: &str = "\
 Tasks of cargo xtask:
   check                          Formatting, lints, docs, the architecture page and all tests
   snapshots [--accept|--reject]  Say whether a language changed, and review each snapshot
+  engines [SYNTAX]...            Hold each syntax to its real engine, which must be installed
   bench [WORKLOAD]...            Time and memory beside other libraries (Unix only)
 Anything else is a command of nerode, built with optimization.
 ";
@@ -25,6 +26,9 @@ fn main() -> ExitCode {
     let words: Vec<&str> = args.iter().map(|arg| arg.to_str().unwrap_or_default()).collect();
     let done = match words[..] {
         ["check"] => check::run(),
+        ["engines", ref flags @ ..] => cargo::succeed(
+            cargo::cargo("run --quiet --profile quick --package nerode-engines --").args(flags),
+        ),
         ["snapshots", ref flags @ ..] => snapshots::run(flags),
         #[cfg(unix)]
         ["bench", ref names @ ..] => bench::run(names),

@@ -73,6 +73,8 @@ pub enum Stage {
     Draw,
     /// Writing a result.
     Output,
+    /// Working out the order in which an engine tries its choices.
+    Priority,
 }
 
 /// Counts one stage's work, and reads the clock only now and then.
@@ -241,6 +243,7 @@ impl fmt::Display for Stage {
             Self::Eliminate => "state elimination",
             Self::Draw => "drawing",
             Self::Output => "writing the output",
+            Self::Priority => "the priority stage",
         })
     }
 }

@@ -2,7 +2,9 @@
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{compare, completions, explain, grade, judge, matching, show, to_regex};
+use crate::commands::{
+    compare, completions, explain, grade, judge, matching, rules, show, to_regex,
+};
 use crate::flags::Common;
 
 const AFTER_HELP: &str = "\
@@ -14,6 +16,7 @@ Examples:
   nerode to-regex -f homework.jff
   nerode explain '(ab)*a' 'a(ba)*' -o proof.html
   nerode grade --syntax theory '(0+1)*01' answers.csv
+  nerode rules scanner.l
   nerode completions bash
 
 Exit codes: 0 done, equal or accepted; 1 not equal or rejected; 2 bad input; 3 a limit was reached.";
@@ -38,7 +41,7 @@ pub(crate) enum Command {
     Compare(compare::Args),
     /// Print one stage of the construction, as a table, a picture or a file
     Show(show::Args),
-    /// Say which strings a pattern or automaton accepts, as whole matches
+    /// Say which strings a pattern or automaton accepts
     Match(matching::Args),
     /// Write a short pattern for an automaton, or simplify a pattern
     ToRegex(to_regex::Args),
@@ -46,6 +49,8 @@ pub(crate) enum Command {
     Explain(explain::Args),
     /// Mark a class's answers against the right one
     Grade(grade::Args),
+    /// Say which rules of a lexer or a list of patterns can never win
+    Rules(rules::Args),
     /// Print the script that lets a shell complete commands and flags
     Completions(completions::Args),
 }

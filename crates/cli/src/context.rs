@@ -45,6 +45,9 @@ impl Context {
             Labels::Strings => jflap::Labels::Strings,
             Labels::Lists => jflap::Labels::Lists,
         });
+        if common.literal {
+            options = options.literal();
+        }
         if let Some(chars) = common.alphabet {
             options = options.with_alphabet(chars.chars().collect());
         }
@@ -56,6 +59,11 @@ impl Context {
             max_memory: common.max_memory,
             status: Mutex::new(Status::Done),
         }
+    }
+
+    /// The options, as a search if `--search` was given.
+    pub(crate) fn options_for(&self, is_search: bool) -> Options {
+        if is_search { self.options.clone().searching() } else { self.options.clone() }
     }
 
     pub(crate) fn decoding(&self) -> Decoding {

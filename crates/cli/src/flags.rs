@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use nerode::Syntax;
 use nerode::text::Encoding;
+use nerode::{Options, Syntax};
 
 #[derive(Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -14,6 +14,9 @@ pub(crate) struct Common {
     /// How to read patterns [default: judge for the judge command, else regex]
     #[arg(long, global = true, env = "NERODE_SYNTAX", hide_env_values = true, value_parser = syntax())]
     pub(crate) syntax: Option<Syntax>,
+    /// Patterns are written as in source code: /a+/i, r"\d", "\\d" + "x"
+    #[arg(long, global = true)]
+    pub(crate) literal: bool,
     /// The only characters there are, each taken as itself: 01, abc [default: all of Unicode]
     #[arg(long, global = true, value_name = "CHARS", allow_hyphen_values = true)]
     pub(crate) alphabet: Option<String>,
@@ -32,6 +35,23 @@ pub(crate) struct Common {
     /// Stop after this long; judge counts it for each pair, grade for each answer [grade: 10]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
+}
+
+#[derive(Args)]
+pub(crate) struct Sides {
+    /// How to read the left pattern [default: that of --syntax]
+    #[arg(long, value_name = "SYNTAX", value_parser = syntax(), hide_possible_values = true)]
+    left_syntax: Option<Syntax>,
+    /// How to read the right pattern [default: that of --syntax]
+    #[arg(long, value_name = "SYNTAX", value_parser = syntax(), hide_possible_values = true)]
+    right_syntax: Option<Syntax>,
+}
+
+impl Sides {
+    pub(crate) fn options(&self, common: &Options) -> [Options; 2] {
+        [self.left_syntax, self.right_syntax]
+            .map(|own| common.clone().with_syntax(own.unwrap_or(common.syntax())))
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -64,8 +84,8 @@ impl From<Construction> for nerode::Construction {
 }
 
 pub(crate) fn syntax() -> impl TypedValueParser<Value = Syntax> {
-    PossibleValuesParser::new(Syntax::ALL.iter().map(|syntax| syntax.name()))
-        .try_map(|name| name.parse())
+    let value = |syntax: &Syntax| PossibleValue::new(syntax.name()).aliases(syntax.alias());
+    PossibleValuesParser::new(Syntax::ALL.iter().map(value)).try_map(|name| name.parse())
 }
 
 fn size(text: &str) -> Result<usize, &'static str> {

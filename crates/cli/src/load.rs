@@ -17,13 +17,13 @@ pub(crate) fn one(given: &Given, context: &Context, budget: Budget) -> Result<La
 /// The left and right operands, each with its own options.
 pub(crate) fn pair(
     given: [&Given; 2],
-    options: [&Options; 2],
+    options: &[Options; 2],
     context: &Context,
     budget: Budget,
 ) -> Result<[Language; 2]> {
-    let left = language(given[0], "left", options[0], context.decoding(), budget)?;
+    let left = language(given[0], "left", &options[0], context.decoding(), budget)?;
     let budget = budget.holding(left.bytes());
-    Ok([left, language(given[1], "right", options[1], context.decoding(), budget)?])
+    Ok([left, language(given[1], "right", &options[1], context.decoding(), budget)?])
 }
 
 /// Reads an operand, and prints its doubts. Messages call a pattern by its `role`.

@@ -19,7 +19,9 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches};
 
 use crate::args::{Cli, Command};
-use crate::commands::{compare, completions, explain, grade, judge, matching, show, to_regex};
+use crate::commands::{
+    compare, completions, explain, grade, judge, matching, rules, show, to_regex,
+};
 use crate::context::{Context, Status};
 use crate::failure::Failure;
 
@@ -35,8 +37,9 @@ fn main() -> ExitCode {
         Command::Show(args) => show::run(&args, given, &context),
         Command::Match(args) => matching::run(&args, given, &context),
         Command::ToRegex(args) => to_regex::run(&args, given, &context),
-        Command::Explain(_) => explain::run(given, &context),
+        Command::Explain(args) => explain::run(&args, given, &context),
         Command::Grade(args) => grade::run(&args, given, &context),
+        Command::Rules(args) => rules::run(&args, &context),
         Command::Completions(args) => completions::run(&args, Cli::command(), &context),
     });
     match done {

@@ -1,5 +1,6 @@
 //! Errors, warnings and hints, drawn in this one place, with users' text made harmless.
 
+use std::collections::HashSet;
 use std::io::Write;
 
 use annotate_snippets::{AnnotationKind, Group, Renderer, Snippet};
@@ -24,6 +25,16 @@ pub(crate) fn print(diagnostic: &Diagnostic, level: Level) {
 pub(crate) fn print_doubts<'a>(doubts: impl IntoIterator<Item = &'a Doubt>) {
     for doubt in doubts {
         print(&doubt.diagnostic, if doubt.is_warning() { Level::Warning } else { Level::Hint });
+    }
+}
+
+/// Prints one hint of a kind, which is enough for a file, but every warning: each must be found.
+#[derive(Default)]
+pub(crate) struct Sparing(HashSet<String>);
+
+impl Sparing {
+    pub(crate) fn is_worth_printing(&mut self, doubt: &Doubt) -> bool {
+        doubt.is_warning() || self.0.insert(doubt.diagnostic.message.clone())
     }
 }
 

@@ -139,7 +139,7 @@ impl Exprs {
     /// `run` as `base{min,max}`, if the syntax has counts and that is shorter than `len`.
     fn counted(&self, run: Run, len: u64) -> Option<Vec<Task>> {
         let count = Count::new(run.min, run.max)
-            .filter(|_| self.syntax.is_regex() && run.max != Some(1))?;
+            .filter(|_| !self.syntax.is_textbook() && run.max != Some(1))?;
         let is_shorter = self.facts(run.base).as_operand + (count.to_string().len() as u64) < len;
         is_shorter.then(|| vec![Task::Expr(run.base, false), Task::Node(Node::Repeat(count))])
     }

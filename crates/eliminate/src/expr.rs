@@ -131,7 +131,7 @@ impl Exprs {
 
     fn work_out(&self, expr: &Expr, id: Id) -> Facts {
         let is_theory = self.syntax == Syntax::Theory;
-        let under_sign = if self.syntax.is_regex() { 2 } else { 0 };
+        let under_sign = if !self.syntax.is_textbook() { 2 } else { 0 };
         let once = Run { base: id, min: 1, max: Some(1) };
         // The length, and what parentheses add in a concatenation and under an operator.
         let facts = |nullable, (bare, in_concat, in_sign): (u64, u64, u64), initial, run| {

@@ -134,7 +134,7 @@ impl Checker {
         Ok(answer.map(|witness| witness.text))
     }
 
-    /// A shortest string that meets `goal`. `effort` must not be brief.
+    /// A shortest string that meets `goal`. `effort` must have no bound.
     #[doc(hidden)]
     #[inline]
     pub fn answer(
@@ -150,7 +150,7 @@ impl Checker {
         }
     }
 
-    /// Seeks a shortest string that meets `goal`. Only a brief effort can end unfinished.
+    /// Seeks a shortest string that meets `goal`. Only a bounded effort can end unfinished.
     #[doc(hidden)]
     pub fn seek(
         &mut self,

@@ -20,9 +20,6 @@ const HEAD_START_PER_STATE: u64 = 40;
 /// Turns grow to this, a few milliseconds, and no further: the last turn of each loser is wasted.
 const LONGEST_TURN: u64 = 1 << 20;
 
-/// The share of each method at which a brief effort ends. A unit of work is a few nanoseconds.
-const BRIEF_SHARE: u64 = 1 << 23;
-
 /// About how much memory setting up fills for each unit of work.
 const BYTES_PER_WORK: u64 = 8;
 
@@ -131,7 +128,7 @@ pub(crate) fn take_turns(
                 None => drop(runners.remove(i)),
             }
         }
-        if effort == Effort::Brief && share >= BRIEF_SHARE {
+        if matches!(effort, Effort::AtMost(most) if share >= most) {
             return Ok(Progress::Unfinished);
         }
         share += (share / 2).min(LONGEST_TURN);

@@ -26,8 +26,16 @@ pub enum Effort {
     Full,
     /// Until there is an answer. Nobody will read the witness, so it is left as it was found.
     VerdictOnly,
-    /// Like `Full`, but given up after a fixed amount of counted work, a fraction of a second.
-    Brief,
+    /// Like `Full`, but given up once each method has done this much work. A unit of work is a few
+    /// nanoseconds.
+    AtMost(u64),
+}
+
+impl Effort {
+    /// For an example that would be good to have: a fraction of a second.
+    pub const BRIEF: Self = Self::AtMost(1 << 23);
+    /// For a hint: a few milliseconds.
+    pub const HINT: Self = Self::AtMost(1 << 18);
 }
 
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use nerode::alphabet::quoted;
 use nerode::equiv::Goal;
 use nerode::wording::shortened;
-use nerode::{Budget, DoubtKind, Error, Findings, Language, LimitReached, Region, Side};
+use nerode::{Budget, Error, Findings, Language, LimitReached, Region, Side};
 
 use crate::form::{self, Requirement};
 use crate::groups::WrongLanguage;
@@ -66,12 +66,12 @@ impl Question {
         }
         sentences.extend(answer.doubts().first().map(|doubt| sentence(&doubt.diagnostic)));
 
-        let doubts = answer.doubts_beside(&self.reference, &findings, budget);
         let shortest = accepted.into_iter().chain(rejected).map(|it| it.chars().count()).min();
         Ok(Mark {
             wrongly_accepted: accepted.map(String::from),
             wrongly_rejected: rejected.map(String::from),
-            is_right_as_theory: doubts.iter().any(|it| it.kind == DoubtKind::PlusAsUnion),
+            is_right_as_theory: !is_right
+                && answer.if_equal_as_theory(&self.reference, budget).is_some(),
             wrong_language: shortest.map(|length| Box::new(WrongLanguage::new(answer, length))),
             ..Mark::plain(verdict, sentences.join(" "))
         })

@@ -100,6 +100,86 @@ pub enum ErrorKind {
     /// A kind of token that the parser has no rule for.
     #[error("the parser has no rule for this token")]
     UnknownToken,
+    /// A form that other engines have, and this one does not.
+    #[error("{0} does not have {1}")]
+    Lacks(Syntax, Feature),
+    /// A flag that this engine does not have.
+    #[error("`{0}` is not a flag in {1}")]
+    ForeignFlag(char, Syntax),
+    /// `(?i-i)`, or an empty list.
+    #[error("these flags do not go together, or are unfinished")]
+    BadFlags,
+    /// Flags or a setting that the engine takes only at the start.
+    #[error("this must stand at the start of the pattern")]
+    NotAtStart,
+    /// A group's name that the engine does not take.
+    #[error("this group's name is malformed or unfinished")]
+    BadName,
+    /// Two groups with one name.
+    #[error("an earlier group has the same name")]
+    RepeatedName,
+    /// Groups nested deeper than the engine allows.
+    #[error("groups nest more than {0} deep here")]
+    TooDeep(u32),
+    /// `a**`, where quantifiers do not stack.
+    #[error("a quantifier cannot follow a quantifier")]
+    RepeatedQuantifier,
+    /// `^*`, where an assertion cannot be repeated.
+    #[error("this assertion cannot be repeated")]
+    RepeatedAssertion,
+    /// A `{` that starts no count, where it is no letter either.
+    #[error("this `{{` starts no valid count")]
+    BadCount,
+    /// A count, or a product of nested counts, past the engine's highest.
+    #[error("this repeats more than {0} times, which is the engine's limit")]
+    CountAbove(u32),
+    /// A lookbehind whose length the engine cannot work out.
+    #[error("{0} cannot tell how far back this lookbehind reaches")]
+    LookbehindLength(Syntax),
+    /// A lookahead or the like, where a lookbehind must not have one.
+    #[error("{0} does not allow this within a lookbehind")]
+    InLookbehind(Syntax),
+    /// A character that is a letter only after a backslash.
+    #[error("`{}` needs a backslash before it here", spelled(*.0, ""))]
+    MustEscape(char),
+    /// `[\d-z]`, where that is an error.
+    #[error("a range cannot start or end with a class")]
+    SetInRange,
+    /// `[a&&b--c]`, where that is an error.
+    #[error("a set operation needs one operand on each side, and cannot be mixed with another")]
+    BadSetOperation,
+    /// `[:alpha:]` without a class around it.
+    #[error("a POSIX class must stand within a class, as in `[[:alpha:]]`")]
+    BarePosix,
+    /// `(?-u:.)` in Rust.
+    #[error("without the flag `u` this could match a part of a character")]
+    NeedsUnicode,
+    /// `&` or `~` where the order of matches counts.
+    #[error(
+        "`&` and `~` try their matches in no order, so they cannot be atomic or have a first match"
+    )]
+    NoOrder,
+    /// `{NAME}` without a definition.
+    #[error("this name has no definition")]
+    UndefinedName,
+    /// A second `/` or `$` in a lexer's rule, or one within parentheses.
+    #[error("a rule has at most one trailing context, outside all parentheses")]
+    MisplacedContext,
+    /// A string or a delimited pattern without its end.
+    #[error("this quote or delimiter is never closed")]
+    UnclosedQuote,
+    /// Text that was to be a literal, and is none.
+    #[error("no literal of {0} starts here")]
+    NotALiteral(Syntax),
+    /// Text after the end of a literal.
+    #[error("the literal has ended, and this does not continue it")]
+    AfterLiteral,
+    /// A backslash in a string, before a character that its language gives no meaning.
+    #[error("this is no escape in such a string")]
+    BadStringEscape,
+    /// A pattern with the delimiters of source code, which keep it from matching anything.
+    #[error("this pattern accepts no string, because its quotes or delimiters are read as letters")]
+    LooksLikeLiteral,
 }
 
 /// A feature that is refused by name.
@@ -120,6 +200,8 @@ pub enum Feature {
     Verb,
     /// An escape that only some engines know, such as `\K` or `\h`.
     Escape(char),
+    /// Another form, in words.
+    Named(&'static str),
 }
 
 impl SyntaxError {
@@ -150,8 +232,21 @@ impl ErrorKind {
             Self::Unsupported(Feature::BackReference | Feature::Recursion) => {
                 "it can describe languages that are not regular, where no exact answer exists"
             }
-            Self::Unsupported(Feature::Possessive | Feature::AtomicGroup) => {
-                "what it matches depends on the order in which an engine tries its choices"
+            Self::Lacks(Syntax::JavaScript, Feature::Named("a flag within the pattern")) => {
+                "with --literal, flags can follow the pattern, as in `/ab/i`"
+            }
+            Self::MustEscape(' ' | '\t') => {
+                "a space ends a lexer's pattern; write `\" \"` for the character itself"
+            }
+            Self::NotALiteral(syntax) if syntax.is_textbook() => {
+                "--literal needs a --syntax that programs use"
+            }
+            Self::NotALiteral(_) => {
+                "give the pattern with its quotes or delimiters, or leave out --literal"
+            }
+            Self::BadStringEscape => "write two backslashes for each one that the pattern has",
+            Self::LooksLikeLiteral => {
+                "pass --literal to read it as source code, with --syntax for its language; or leave them out"
             }
             _ => return None,
         })
@@ -163,6 +258,11 @@ impl ErrorKind {
 }
 
 impl Feature {
+    pub(crate) const CHARACTER_NAME: Self = Self::Named("a character given by its name");
+    pub(crate) const WIDE_CAPITAL: Self =
+        Self::Named("with case ignored, a capital above U+FFFF in a class or an alternative");
+    pub(crate) const INTERPOLATION: Self = Self::Named("a value that is put in at run time");
+
     pub(crate) fn at(self, range: Range<usize>) -> Error {
         ErrorKind::Unsupported(self).at(range)
     }
@@ -177,6 +277,7 @@ impl fmt::Display for Feature {
             Self::AtomicGroup => "an atomic group",
             Self::Conditional => "a conditional",
             Self::Verb => "a backtracking verb",
+            Self::Named(words) => words,
             Self::Escape(letter) => return write!(f, "the escape `\\{letter}`"),
         })
     }

@@ -1,7 +1,8 @@
-//! Text in one of five syntaxes, cut into tokens with spans.
+//! A pattern, cut into tokens with spans.
 //!
 //! Every syntax gives the same kinds of token, and all that depends on spelling ends here: `+` has
-//! become a union or a repetition, and flags have been applied to the letters they govern.
+//! become a union or a repetition, flags have been applied to the letters they govern, and an
+//! engine's own forms have been replaced by their definitions.
 //!
 //! ```
 //! use nerode_lexer::{Budget, Syntax, TokenKind, tokenize};
@@ -13,18 +14,26 @@
 //! ```
 
 mod class;
+mod dialect;
 mod error;
 mod escape;
 mod flags;
+mod fold;
+mod literal;
+mod mapped;
+mod mode;
+mod property;
 mod regex;
 mod syntax;
 mod textbook;
 mod token;
 mod tokens;
 mod unicode;
+mod units;
 
 pub use error::{Error, ErrorKind, Feature, SyntaxError};
 pub use nerode_budget::Budget;
-pub use syntax::{Syntax, UnknownSyntax};
+pub use syntax::{Order, Reading, Syntax, UnknownSyntax};
 pub use token::{Anchor, Count, Look, Neighbours, Span, Token, TokenKind, WordChars};
 pub use tokens::{MAX_PATTERN_BYTES, Tokens, tokenize};
+pub use units::{Sequence, Units};

@@ -5,7 +5,7 @@ use nerode_alphabet::{CharSet, is_visible};
 use nerode_budget::Meter;
 
 use crate::escape::{self, Escaped, Place};
-use crate::flags::Flags;
+use crate::mode::Mode;
 use crate::{Error, ErrorKind, Syntax, TokenKind, Tokens, class, regex};
 
 #[derive(Logos, Clone, Copy)]
@@ -113,20 +113,22 @@ fn other(
         (Syntax::Theory, 'Σ' | '∑') => tokens.one_of(&CharSet::all(), meter)?,
         (Syntax::Theory, _) if c == '^' || c == '⁺' || SUPERSCRIPTS.contains(&c) => power(lexer)?,
         (Syntax::Dragon, '[') => {
-            let (set, end) = class::read(lexer.source(), span.start, Flags::default(), meter)?;
-            lexer.bump(end - span.end);
-            tokens.one_of(&set, meter)?
+            let class = class::read(lexer.source(), span.start, Mode::regex(), meter)?;
+            lexer.bump(class.end - span.end);
+            tokens.one_of(&class.set, meter)?
         }
         (Syntax::Dragon, '\\') => {
             let (escaped, end) =
-                escape::read(lexer.source(), span.start, Place::Outside, Flags::default())?;
+                escape::read(lexer.source(), span.start, Place::Outside(0), Mode::regex())?;
             lexer.bump(end - span.end);
             match escaped {
                 Escaped::Code(code) => TokenKind::Char(
                     char::from_u32(code).ok_or(ErrorKind::NotACharacter.at(lexer.span()))?,
                 ),
-                Escaped::Set(set) => tokens.one_of(&set, meter)?,
-                Escaped::Anchor(_) => return Err(ErrorKind::BadEscape.at(lexer.span())),
+                Escaped::Shorthand(set) | Escaped::Property(set, _) => {
+                    tokens.one_of(&set, meter)?
+                }
+                _ => return Err(ErrorKind::BadEscape.at(lexer.span())),
             }
         }
         // Unicode counts `²` and `ⁿ` as alphanumeric, but nobody means them as letters.

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use nerode_alphabet::{CharSet, SetId};
 
-use crate::unicode;
+use crate::Order;
+use crate::mode::Mode;
 
 /// A token and where it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +61,12 @@ pub enum TokenKind {
     OpenLook(Look),
     /// `)`.
     Close,
+    /// The start of an atomic group.
+    OpenAtomic(Order),
+    /// The `+` of a possessive quantifier: what stands before it is atomic.
+    Atomic(Order),
+    /// The quantifier before it is lazy. It is a token only where the order of matches counts.
+    Lazy,
 }
 
 /// How often something is repeated. It displays as `{2}`, `{2,}` or `{2,5}`.
@@ -112,6 +119,11 @@ impl Span {
         Self { start: range.start as u32, end: range.end as u32 }
     }
 
+    /// From the start of this one to the end of `last`.
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self { end: last.end, ..self }
+    }
+
     /// The bytes, for slicing the pattern.
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
@@ -153,6 +165,17 @@ pub enum Neighbours {
 }
 
 impl Anchor {
+    pub(crate) const ALL: [Self; 8] = [
+        Self::TextStart,
+        Self::TextEnd,
+        Self::LineStart,
+        Self::LineEnd,
+        Self::WordBoundary(WordChars::Ascii),
+        Self::WordBoundary(WordChars::Unicode),
+        Self::NotWordBoundary(WordChars::Ascii),
+        Self::NotWordBoundary(WordChars::Unicode),
+    ];
+
     /// The anchor's definition: the characters that it watches, and what it asks of them.
     #[doc(hidden)]
     pub fn definition(self) -> (CharSet, Neighbours) {
@@ -171,7 +194,9 @@ impl Anchor {
 impl WordChars {
     /// The characters themselves.
     pub fn set(self) -> CharSet {
-        unicode::shorthand('w', self == Self::Unicode)
+        let mut mode = Mode::regex();
+        mode.flags.set(crate::flags::Flags::UNICODE, self == Self::Unicode);
+        mode.set(crate::dialect::WORD)
     }
 }
 
@@ -195,6 +220,9 @@ impl TokenKind {
             Self::Open => "open",
             Self::OpenLook(_) => "lookaround",
             Self::Close => "close",
+            Self::OpenAtomic(_) => "atomic",
+            Self::Atomic(_) => "possessive",
+            Self::Lazy => "lazy",
         }
     }
 }

@@ -1,26 +1,26 @@
 //! The tokens of one pattern, and their table.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
 use nerode_alphabet::{CharSet, SetTable, visible};
 use nerode_budget::{Budget, Meter, Stage};
 
-use crate::{Error, ErrorKind, Span, Syntax, Token, TokenKind, regex, textbook};
+use crate::{Error, ErrorKind, Reading, Span, Syntax, Token, TokenKind, Units, regex, textbook};
 
 /// The longest pattern that is read: 32 MiB.
 pub const MAX_PATTERN_BYTES: usize = 32 << 20;
 
 /// Cuts `text` into tokens.
 pub fn tokenize(text: &str, syntax: Syntax, budget: Budget) -> Result<Tokens, Error> {
-    let mut tokens = Tokens::default();
-    tokens.read(text, syntax, budget)?;
-    Ok(tokens)
+    Tokens::of(text, syntax.into(), budget)
 }
 
 /// The tokens of one pattern. They display as a table.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Tokens {
+    pub(crate) units: Option<Units>,
     text: String,
     syntax: Syntax,
     tokens: Vec<Token>,
@@ -28,9 +28,16 @@ pub struct Tokens {
 }
 
 impl Tokens {
-    /// Like [`tokenize`], but reuses this value's memory. After an error there are no tokens.
+    /// Like [`tokenize`], for a text that is more than a bare pattern.
+    pub fn of(text: &str, reading: Reading, budget: Budget) -> Result<Self, Error> {
+        let mut tokens = Self::default();
+        tokens.read(text, reading, budget)?;
+        Ok(tokens)
+    }
+
+    /// Like [`of`](Self::of), but reuses this value's memory. After an error there are no tokens.
     #[doc(hidden)]
-    pub fn read(&mut self, text: &str, syntax: Syntax, budget: Budget) -> Result<(), Error> {
+    pub fn read(&mut self, text: &str, reading: Reading, budget: Budget) -> Result<(), Error> {
         self.clear();
         if text.len() > MAX_PATTERN_BYTES {
             return Err(ErrorKind::TooLong.at(0..0));
@@ -38,9 +45,28 @@ impl Tokens {
         let mut meter = budget.meter(Stage::Parse);
         meter.hold(text.len() * (1 + size_of::<Token>()))?;
         self.text.push_str(text);
-        self.syntax = syntax;
-        let read = if syntax.is_regex() { regex::read } else { textbook::read };
-        read(text, self, &mut meter).inspect_err(|_| self.clear())
+        self.syntax = reading.syntax;
+        let read = match reading.syntax.dialect() {
+            Some(dialect) => regex::read_whole(text, reading, dialect, self, &mut meter),
+            None if reading.is_literal => Err(ErrorKind::NotALiteral(reading.syntax).at(0..0)),
+            None => textbook::read(text, self, &mut meter),
+        };
+        read.inspect_err(|_| self.clear())
+    }
+
+    /// What the letters and classes match one at a time, if that is not characters and it matters.
+    pub fn units(&self) -> Option<Units> {
+        self.units
+    }
+
+    /// What a letter or class matches.
+    #[doc(hidden)]
+    pub fn members(&self, kind: TokenKind) -> Option<Cow<'_, CharSet>> {
+        match kind {
+            TokenKind::Char(c) => Some(Cow::Owned(c.into())),
+            TokenKind::Set(id) => Some(Cow::Borrowed(&self.sets[id])),
+            _ => None,
+        }
     }
 
     /// The tokens, in the order of the text.
@@ -70,9 +96,12 @@ impl Tokens {
 
     /// What a letter, class, anchor or count stands for, in `regex` syntax.
     pub fn value(&self, token: Token) -> Option<String> {
+        let shown = |set: &CharSet| {
+            Some(self.units.map_or(set.to_string(), |it| it.shown(&set.to_string())))
+        };
         match token.kind {
-            TokenKind::Char(c) => Some(CharSet::from(c).to_string()),
-            TokenKind::Set(id) => Some(self.sets[id].to_string()),
+            TokenKind::Char(c) => shown(&c.into()),
+            TokenKind::Set(id) => shown(&self.sets[id]),
             TokenKind::Anchor(anchor) => Some(anchor.to_string()),
             TokenKind::Repeat(count) => Some(count.to_string()),
             _ => None,
@@ -89,6 +118,16 @@ impl Tokens {
     pub(crate) fn push_bytes(&mut self, kinds: impl Iterator<Item = TokenKind>, start: usize) {
         let token = |(i, kind)| Token { kind, span: Span::new(start + i..start + i + 1) };
         self.tokens.extend(kinds.enumerate().map(token));
+    }
+
+    /// Puts in a token that has no text of its own.
+    pub(crate) fn insert(&mut self, index: usize, kind: TokenKind) {
+        let at = self.tokens.get(index).map_or(0, |token| token.span.range().start);
+        self.tokens.insert(index, Token { kind, span: Span::new(at..at) });
+    }
+
+    pub(crate) fn list(&mut self) -> &mut Vec<Token> {
+        &mut self.tokens
     }
 
     /// Makes the last token reach to `end`.
@@ -109,6 +148,7 @@ impl Tokens {
         self.text.clear();
         self.tokens.clear();
         self.sets.clear();
+        self.units = None;
     }
 }
 

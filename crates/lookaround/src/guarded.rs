@@ -16,14 +16,14 @@ pub(crate) enum Step {
     Read(LabelId),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Guarded {
     pub(crate) start: usize,
     states: Vec<State>,
     edge_count: usize,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct State {
     edges: Vec<(Step, usize)>,
     accepts: bool,
@@ -71,6 +71,44 @@ impl Guarded {
                 self.add_edge(copy, Step::Epsilon, to);
             }
         }
+    }
+
+    /// Like [`splice`](Self::splice), but a path that reads nothing leads to `if_empty`.
+    pub(crate) fn splice_apart(&mut self, from: usize, part: &Self, to: usize, if_empty: usize) {
+        if to == if_empty {
+            return self.splice(from, part, to);
+        }
+        // Two copies. The first edge that reads leads from the first into the second.
+        let offsets = [self.state_count(), self.state_count() + part.state_count()];
+        self.add_edge(from, Step::Epsilon, offsets[0] + part.start);
+        for (offset, exit) in offsets.into_iter().zip([if_empty, to]) {
+            for state in &part.states {
+                let copy = self.add_state(false);
+                for &(step, next) in &state.edges {
+                    let offset = if matches!(step, Step::Read(_)) { offsets[1] } else { offset };
+                    self.add_edge(copy, step, offset + next);
+                }
+                if state.accepts {
+                    self.add_edge(copy, Step::Epsilon, exit);
+                }
+            }
+        }
+    }
+
+    /// Whether a path accepts without reading, if its guards let it.
+    pub(crate) fn may_accept_at_once(&self) -> bool {
+        let (mut seen, mut stack) = (vec![false; self.state_count()], vec![self.start]);
+        while let Some(state) = stack.pop() {
+            if self.accepts(state) {
+                return true;
+            }
+            if !std::mem::replace(&mut seen[state], true) {
+                let silent =
+                    self.edges_from(state).iter().filter(|edge| !matches!(edge.0, Step::Read(_)));
+                stack.extend(silent.map(|edge| edge.1));
+            }
+        }
+        false
     }
 
     pub(crate) fn bytes(&self) -> usize {

@@ -1,9 +1,10 @@
-//! Anchors, lookaround, `&` and `~`, compiled exactly into a plain NFA.
+//! Anchors, lookaround, atomic groups, `&` and `~`, compiled exactly into a plain NFA.
 //!
 //! One mechanism serves for all. An *assertion* is a language of texts with a mark at the current
 //! position, held as a minimal DFA: `(?=r)` is `Σ* mark r Σ*`, `(?<=r)` is `Σ* r mark Σ*`, and
 //! anchors are lookarounds. A pattern is first built with *guards*, ε-edges that may be taken only
-//! where an assertion holds, or fails. Intersection and complement work on such automata.
+//! where an assertion holds, or fails. Intersection and complement work on such automata, and an
+//! atomic group is its choices, from the `priority` stage, with a guard on each later one.
 //!
 //! Guards are then resolved. Each assertion's DFA is tracked along the text. Crossing a guard feeds
 //! the mark to a copy of it, which is carried on as an obligation that the end of the text must
@@ -25,15 +26,18 @@ mod assertion;
 mod assertion_tests;
 mod boolean;
 mod compile;
+mod first_match;
 mod guarded;
 mod labels;
 mod resolve;
+mod units;
 
+pub use first_match::{FirstMatches, Position};
 use nerode_automata::Nfa;
 use nerode_budget::{Budget, LimitReached};
 use nerode_parser::Tree;
 
-/// The NFA of any tree. Without anchors, lookaround, `&` or `~` it is Thompson's, at no extra cost.
+/// The NFA of any tree. For a classical one it is Thompson's, at no extra cost.
 pub fn build(tree: &Tree, budget: Budget) -> Result<Nfa, LimitReached> {
     match nerode_thompson::build(tree, budget) {
         Ok(nfa) => Ok(nfa),

@@ -7,7 +7,7 @@ use nerode_thompson::Thompson;
 
 use crate::{
     Budget, CharSet, Comparison, Doubt, Engine, Error, LimitReached, Options, Place, Side, Source,
-    Syntax, Verdict, doubts,
+    Syntax, Verdict, doubts, wrapping,
 };
 
 /// How the languages of two patterns in the `regex` syntax lie to each other, as whole matches.
@@ -136,7 +136,7 @@ impl Judge {
         for ((source, nfa), side) in sides {
             let parser = &mut self.parser;
             parser
-                .parse(source.text, self.options.syntax, budget)
+                .parse(source.text, self.options.reading(), budget)
                 .map_err(|it| Error::on(side, it))?;
             if let Some(doubts) = &mut doubts {
                 doubts::on_tokens(parser.tokens(), source, &self.options, doubts);
@@ -144,6 +144,9 @@ impl Judge {
             // The parser still has the tokens, which take about what the tree does.
             let tree = parser.tree();
             self.options.build(tree, &mut self.thompson, nfa, budget.holding(tree.bytes()))?;
+            if self.options.may_be_literal(source.text) && !nfa.accepts_anything() {
+                return Err(Error::on(side, wrapping::error(parser.tokens())));
+            }
             if nfa.bytes() > budget.memory() / PART_KEPT {
                 (self.parser, self.thompson) = Default::default();
             }

@@ -47,12 +47,13 @@ mod options;
 pub mod text;
 #[doc(hidden)]
 pub mod wording;
+mod wrapping;
 
 pub use diagnostic::{Diagnostic, Place, Source};
 pub use doubts::{Doubt, DoubtKind};
 pub use error::Error;
 pub use judge::{Judge, Ruling, compare};
-pub use language::{Automaton, Construction, Language, Pattern};
+pub use language::{Automaton, Construction, Language, MatchDifference, Pattern, Search};
 pub use nerode_alphabet::{self as alphabet, CharSet};
 pub use nerode_automata as automata;
 pub use nerode_budget::{self as budget, Budget, LimitReached};
@@ -69,6 +70,7 @@ pub use nerode_lexer::{self as lexer, Syntax, SyntaxError};
 pub use nerode_lookaround as lookaround;
 pub use nerode_minimize as minimize;
 pub use nerode_parser as parser;
+pub use nerode_priority as priority;
 pub use nerode_subset as subset;
 pub use nerode_thompson as thompson;
 pub use options::Options;

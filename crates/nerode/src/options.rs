@@ -2,7 +2,7 @@
 
 use nerode_automata::Nfa;
 use nerode_budget::Stage;
-use nerode_parser::Tree;
+use nerode_parser::{Reading, Tree};
 use nerode_thompson::Thompson;
 
 #[cfg(feature = "formats")]
@@ -16,6 +16,7 @@ pub struct Options {
     pub(crate) syntax: Syntax,
     pub(crate) alphabet: Option<CharSet>,
     pub(crate) search: bool,
+    pub(crate) literal: bool,
     #[cfg(feature = "formats")]
     pub(crate) labels: Labels,
 }
@@ -47,6 +48,12 @@ impl Options {
         Self { search: true, ..self }
     }
 
+    /// Takes a pattern as it stands in the source code of its syntax's language: `/a+/i`, `r"\d"`.
+    #[must_use]
+    pub fn literal(self) -> Self {
+        Self { literal: true, ..self }
+    }
+
     /// Says how to read a JFLAP edge's label of several characters.
     #[cfg(feature = "formats")]
     #[must_use]
@@ -67,6 +74,12 @@ impl Options {
     /// Whether a pattern is an unanchored search.
     pub fn is_search(&self) -> bool {
         self.search
+    }
+
+    pub(crate) fn reading(&self) -> Reading {
+        let mut reading = Reading::from(self.syntax);
+        reading.is_literal = self.literal;
+        reading
     }
 
     /// Builds the NFA of `tree` into `nfa`, reusing its memory and that of `thompson`.

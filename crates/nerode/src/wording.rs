@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 use nerode_alphabet::{quoted, visible};
 
 use crate::Region;
+use crate::lookaround::Position;
 
 /// The first `most` characters of `text`, safe to print, and `…` if there were more.
 pub fn shortened(text: &str, most: usize) -> String {
@@ -31,6 +32,38 @@ pub fn region(region: &Region, shown: impl FnOnce(&str) -> String) -> String {
         Region::Has(text) => shown(text),
         Region::Empty => "none".into(),
         Region::Unknown => "unknown".into(),
+    }
+}
+
+/// What a search found in `text`, and where.
+pub fn found(text: &str, span: Option<[Position; 2]>) -> String {
+    let Some([start, end]) = span else { return "no match".into() };
+    let touched = text.chars().take(end.chars + usize::from(end.bytes > 0)).skip(start.chars);
+    let part = if start.bytes > 0 || end.bytes > 0 { "a part of " } else { "" };
+    format!("{part}{} at {}", quoted(&String::from_iter(touched)), offsets(text, [start, end]))
+}
+
+/// `[start, end]` in characters. Within a character, the part of its bytes is a fraction.
+pub fn offsets(text: &str, span: [Position; 2]) -> String {
+    let [start, end] = span.map(|Position { chars, bytes, .. }| {
+        let len = text.chars().nth(chars).map_or(1, char::len_utf8);
+        chars as f64 + (100.0 * f64::from(bytes) / len as f64).round() / 100.0
+    });
+    format!("[{start}, {end}]")
+}
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn listed(items: &[impl AsRef<str>]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.as_ref().into(),
+        [most @ .., last] => {
+            format!(
+                "{} and {}",
+                Vec::from_iter(most.iter().map(AsRef::as_ref)).join(", "),
+                last.as_ref()
+            )
+        }
     }
 }
 

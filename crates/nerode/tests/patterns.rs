@@ -1,6 +1,6 @@
 //! The faults that tools of this kind are known for, each with its right answer.
 
-use nerode::parser::parse;
+use nerode::parser::{Reading, Tree, parse};
 use nerode::{Budget, Error, Judge, Relation, Side, Syntax, compare, lookaround};
 use nerode_testkit::{classical, extended, seeded, with_classes};
 use proptest::prelude::*;
@@ -138,9 +138,11 @@ proptest! {
     }
 
     #[test]
-    fn no_text_makes_a_parser_panic(text in r"[ab1()|*+?{},^$\[\]\\&~<>=!:#xuPpi ε²Σ-]{0,14}") {
+    fn no_text_makes_a_parser_panic(text in r#"[ab1()|*+?{},^$\[\]\\&~<>=!:#xuPpiQEr"'/ ε²Σ😀-]{0,14}"#, is_literal: bool) {
         for &syntax in Syntax::ALL {
-            if let Err(nerode::lexer::Error::Syntax(error)) = parse(&text, syntax, Budget::default()) {
+            let mut reading = Reading::from(syntax);
+            reading.is_literal = is_literal;
+            if let Err(nerode::lexer::Error::Syntax(error)) = Tree::of(&text, reading, Budget::default()) {
                 prop_assert!(text.get(error.span.range()).is_some());
             }
         }

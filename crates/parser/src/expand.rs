@@ -10,7 +10,8 @@ use crate::{Node, Tree};
 impl Tree {
     /// The same pattern without [`Node::Repeat`]: `a{2,4}` becomes `aa(aa?)?`.
     ///
-    /// The counts are multiplied out first, so a pattern too large for the budget costs nothing.
+    /// The counts are multiplied out first, so a pattern too large for the budget costs nothing. A
+    /// pattern with an atomic group keeps its counts.
     pub fn without_counts(&self, budget: Budget) -> Result<Cow<'_, Self>, LimitReached> {
         if !self.nodes.iter().any(|node| matches!(node, Node::Repeat(_))) {
             return Ok(Cow::Borrowed(self));
@@ -18,7 +19,9 @@ impl Tree {
         let mut meter = budget.meter(Stage::Nfa);
         meter.hold(self.expanded_len().saturating_mul(size_of::<Node>()))?;
         let (mut nodes, mut starts) = (Vec::new(), Vec::new());
-        for &node in &self.nodes {
+        // Within an atomic group a count decides the order of matches too, which copies would not keep.
+        let keeps_order = self.nodes.iter().any(|node| matches!(node, Node::Atomic(_)));
+        for &node in self.nodes.iter().filter(|&&node| keeps_order || node != Node::Lazy) {
             match node.arity() {
                 0 => starts.push(nodes.len()),
                 2 => drop(starts.pop()),
@@ -26,7 +29,9 @@ impl Tree {
             }
             let before = nodes.len();
             match (node, starts.last()) {
-                (Node::Repeat(count), Some(&start)) => write_out(&mut nodes, start, count),
+                (Node::Repeat(count), Some(&start)) if !keeps_order => {
+                    write_out(&mut nodes, start, count)
+                }
                 _ => nodes.push(node),
             }
             meter.spend(nodes.len().abs_diff(before))?;

@@ -13,6 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod engine;
 mod expand;
 mod lower;
 mod notation;
@@ -21,7 +22,9 @@ mod parse;
 mod print;
 mod tree;
 
-pub use nerode_lexer::{Anchor, Budget, Count, Error, Look, Neighbours, Syntax};
+pub use nerode_lexer::{
+    Anchor, Budget, Count, Error, Look, Neighbours, Order, Reading, Syntax, Units,
+};
 pub use parse::{Parser, parse};
 pub use print::PrintError;
 pub use tree::{Node, Shape, Tree};

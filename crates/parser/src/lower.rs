@@ -17,10 +17,15 @@ pub(crate) fn lower(
 ) -> Result<Cow<'_, Tree>, PrintError> {
     let lacks = |node: &Node| match node {
         Node::And | Node::Not => syntax != Syntax::Extended,
-        _ => node.is_extended() && !syntax.is_regex(),
+        Node::Atomic(order) => *order != syntax.order() || syntax.is_textbook(),
+        Node::Units(_) => true,
+        _ => node.is_extended() && syntax.is_textbook(),
     };
     if let Some(node) = tree.nodes.iter().find(|node| lacks(node)) {
         return Err(PrintError::cannot_say(syntax, format_args!("this pattern's {}", node.name())));
+    }
+    if syntax.is_engine() {
+        return crate::engine::lower(tree, syntax, budget).map(Cow::Owned);
     }
     if syntax.is_regex() {
         return Ok(Cow::Borrowed(tree));

@@ -4,7 +4,9 @@ use std::convert::Infallible;
 
 use nerode_alphabet::spelled;
 
-use crate::{Node, Tree};
+use crate::{Node, Tree, Units};
+
+const MOST_RANGES_SKIMMED: usize = 24;
 
 impl Tree {
     /// The pattern with each concatenation written as `concat`: `(a|b)*.a.b.b`.
@@ -19,7 +21,7 @@ impl Tree {
     /// The pattern in postfix order, with concatenation written as `concat`: `ab|*a.b.b.`.
     pub fn postfix(&self, concat: &str) -> String {
         let symbol = |&node| match node {
-            Node::Look(look) => format!("{look})"),
+            Node::Look(_) | Node::Atomic(_) => self.symbol(node, concat) + ")",
             _ => self.symbol(node, concat),
         };
         self.nodes.iter().map(symbol).collect()
@@ -28,6 +30,26 @@ impl Tree {
     /// How `node` is written in [`infix`](Self::infix). A letter that looks like an operator is escaped,
     /// and a repetition whose operator is taken by `concat` is written as a count.
     pub fn symbol(&self, node: Node, concat: &str) -> String {
+        let symbol = self.plain_symbol(node, concat);
+        self.within_units().1.map_or(symbol.clone(), |units| units.shown(&symbol))
+    }
+
+    /// Like [`infix`](Self::infix), with each long class cut short: for a person to skim.
+    #[doc(hidden)]
+    pub fn brief_infix(&self, concat: &str) -> String {
+        let Ok(text) = write_infix(self, true, |node, text| {
+            *text += &match node {
+                Node::Set(id) if self.sets[id].ranges().len() > MOST_RANGES_SKIMMED => {
+                    self.sets[id].label()
+                }
+                _ => self.symbol(node, concat),
+            };
+            Ok::<_, Infallible>(())
+        });
+        text
+    }
+
+    fn plain_symbol(&self, node: Node, concat: &str) -> String {
         let unless_taken =
             |sign: &str, count: &str| if concat == sign { count } else { sign }.into();
         match node {
@@ -47,6 +69,10 @@ impl Tree {
             Node::Concat => concat.into(),
             Node::Union => "|".into(),
             Node::And => "&".into(),
+            Node::Atomic(_) => "(?>".into(),
+            Node::Lazy => "?".into(),
+            Node::Units(Units::Utf8) => "(*bytes)".into(),
+            Node::Units(_) => "(*UTF-16)".into(),
         }
     }
 }
@@ -68,15 +94,15 @@ enum Task {
     Close,
 }
 
-/// Lays the tree out, while `symbol` appends each node's own text. Unless `signs_stack`, a
+/// Lays the tree out, while `symbol` appends each node's own text. Unless `quantifiers_stack`, a
 /// repetition of a repetition gets parentheses.
 pub(crate) fn write_infix<E>(
     tree: &Tree,
-    signs_stack: bool,
+    quantifiers_stack: bool,
     mut symbol: impl FnMut(Node, &mut String) -> Result<(), E>,
 ) -> Result<String, E> {
     let shape = tree.shape();
-    let repeated = if signs_stack { Binding::Repetition } else { Binding::Atom };
+    let repeated = if quantifiers_stack { Binding::Repetition } else { Binding::Atom };
     let mut text = String::new();
     let mut tasks = vec![Task::Expression(shape.root(), Binding::Union)];
     while let Some(task) = tasks.pop() {
@@ -98,7 +124,9 @@ pub(crate) fn write_infix<E>(
             Node::And => (Binding::And, Binding::Concat),
             Node::Concat => (Binding::Concat, Binding::Repetition),
             Node::Not => (Binding::Repetition, Binding::Atom),
-            Node::Look(_) => (Binding::Atom, Binding::Union),
+            Node::Look(_) | Node::Atomic(_) => (Binding::Atom, Binding::Union),
+            Node::Units(_) => (Binding::Union, Binding::Union),
+            Node::Lazy => (Binding::Repetition, Binding::Repetition),
             // Several engines refuse a bare `^*`.
             Node::Anchor(_) => (Binding::Repetition, Binding::Atom),
             _ if node.arity() == 1 => (Binding::Repetition, repeated),
@@ -113,8 +141,10 @@ pub(crate) fn write_infix<E>(
         let first = operands.next().map(|operand| Task::Expression(operand, own));
         let sign = Some(Task::Symbol(node));
         let in_order = match node {
-            Node::Look(_) => [sign, last, Some(Task::Close)],
-            Node::Not | Node::Union | Node::And | Node::Concat => [first, sign, last],
+            Node::Look(_) | Node::Atomic(_) => [sign, last, Some(Task::Close)],
+            Node::Not | Node::Units(_) | Node::Union | Node::And | Node::Concat => {
+                [first, sign, last]
+            }
             _ => [last, sign, None],
         };
         tasks.extend(in_order.into_iter().flatten().rev());

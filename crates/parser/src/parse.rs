@@ -3,15 +3,22 @@
 //! From loosest to tightest: `|`, `&`, concatenation, repetition, `~`. All group to the left.
 
 use nerode_budget::{Budget, Stage};
-use nerode_lexer::{Error, ErrorKind, Syntax, SyntaxError, Token, TokenKind, Tokens};
+use nerode_lexer::{Error, ErrorKind, Reading, Syntax, SyntaxError, Token, TokenKind, Tokens};
 
 use crate::{Node, Tree};
 
 /// Reads `text` into a tree.
 pub fn parse(text: &str, syntax: Syntax, budget: Budget) -> Result<Tree, Error> {
-    let mut parser = Parser::default();
-    parser.parse(text, syntax, budget)?;
-    Ok(parser.tree)
+    Tree::of(text, syntax.into(), budget)
+}
+
+impl Tree {
+    /// Like [`parse`], for a text that is more than a bare pattern.
+    pub fn of(text: &str, reading: Reading, budget: Budget) -> Result<Self, Error> {
+        let mut parser = Parser::default();
+        parser.parse(text, reading, budget)?;
+        Ok(parser.tree)
+    }
 }
 
 /// Parses one pattern after another in the same memory.
@@ -25,8 +32,8 @@ pub struct Parser {
 
 impl Parser {
     /// Like [`parse`], but the tree is lent until the next call.
-    pub fn parse(&mut self, text: &str, syntax: Syntax, budget: Budget) -> Result<&Tree, Error> {
-        self.tokens.read(text, syntax, budget)?;
+    pub fn parse(&mut self, text: &str, reading: Reading, budget: Budget) -> Result<&Tree, Error> {
+        self.tokens.read(text, reading, budget)?;
         let nodes = 2 * self.tokens.as_slice().len() * size_of::<Node>();
         budget.check(Stage::Parse, self.tokens.bytes() + self.tokens.sets().bytes() + nodes)?;
         self.outer.clear();
@@ -36,6 +43,7 @@ impl Parser {
             self.tree.sets.clone_from(self.tokens.sets());
         }
         to_postfix(&self.tokens, &mut self.outer, &mut self.tree.nodes)?;
+        self.tree.nodes.extend(self.tokens.units().map(Node::Units));
         Ok(&self.tree)
     }
 
@@ -137,15 +145,19 @@ fn to_postfix(
             TokenKind::Plus => repeat(Node::Plus)?,
             TokenKind::Optional => repeat(Node::Optional)?,
             TokenKind::Repeat(count) => repeat(Node::Repeat(count))?,
-            TokenKind::Open | TokenKind::OpenLook(_) => {
+            TokenKind::Atomic(order) => repeat(Node::Atomic(order))?,
+            TokenKind::Lazy => repeat(Node::Lazy)?,
+            TokenKind::Open | TokenKind::OpenLook(_) | TokenKind::OpenAtomic(_) => {
                 group.begin_operand(nodes);
                 outer.push(group);
                 group = Group { opened: i as u32, ..Group::default() };
             }
             TokenKind::Close => {
                 group.end_alternative(nodes);
-                if let TokenKind::OpenLook(look) = list[group.opened as usize].kind {
-                    nodes.push(Node::Look(look));
+                match list[group.opened as usize].kind {
+                    TokenKind::OpenLook(look) => nodes.push(Node::Look(look)),
+                    TokenKind::OpenAtomic(order) => nodes.push(Node::Atomic(order)),
+                    _ => {}
                 }
                 group = outer.pop().ok_or_else(|| fault(ErrorKind::UnopenedGroup))?;
                 group.end_operand(nodes);
@@ -180,12 +192,15 @@ fn to_postfix(
 
 /// Checks that the operator at `index` has what it needs on each side.
 fn require_operands(tokens: &Tokens, index: usize, has_left: bool) -> Result<(), SyntaxError> {
-    use TokenKind::{Anchor, Char, Empty, Epsilon, Not, Open, OpenLook, Set};
+    use TokenKind::{Anchor, Char, Empty, Epsilon, Not, Open, OpenAtomic, OpenLook, Set};
     let Token { span, .. } = tokens.as_slice()[index];
     let next = tokens.as_slice().get(index + 1).map(|token| token.kind);
     let kind = match next {
         _ if !has_left => ErrorKind::NothingToTheLeft,
-        Some(Char(_) | Set(_) | Epsilon | Empty | Anchor(_) | Not | Open | OpenLook(_)) => {
+        Some(
+            Char(_) | Set(_) | Epsilon | Empty | Anchor(_) | Not | Open | OpenLook(_)
+            | OpenAtomic(_),
+        ) => {
             return Ok(());
         }
         _ if matches!(&tokens.text()[span.range()], "+" | "＋") => ErrorKind::DanglingPlus,

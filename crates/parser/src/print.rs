@@ -41,6 +41,9 @@ impl Tree {
     /// A pattern in `syntax` that reads back with the same language.
     pub fn print(&self, syntax: Syntax, budget: Budget) -> Result<String, PrintError> {
         let tree = lower(self, syntax, budget)?;
+        if syntax.is_engine() {
+            return crate::engine::print(&tree, syntax, budget);
+        }
         let mut meter = budget.holding(tree.bytes()).meter(Stage::Output);
         let mut power_ends = None;
         let text = write_infix(&tree, !syntax.is_regex(), |node, text| {
@@ -98,7 +101,7 @@ fn letter(c: char, syntax: Syntax) -> Result<String, PrintError> {
 }
 
 /// A space at either end of a line is unseen and easily lost, and a lone `#` ends a judge's input.
-fn safe_as_a_line(mut text: String) -> String {
+pub(crate) fn safe_as_a_line(mut text: String) -> String {
     if text.ends_with(' ') {
         text.replace_range(text.len() - 1.., "[ ]");
     }

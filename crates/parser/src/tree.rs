@@ -1,7 +1,7 @@
 //! The tree of a pattern.
 
 use nerode_alphabet::{CharSet, SetId, SetTable};
-use nerode_lexer::{Anchor, Count, Look};
+use nerode_lexer::{Anchor, Count, Look, Order, Units};
 
 /// A pattern as a tree, flat, in postfix order. It displays as an outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,6 +43,14 @@ pub enum Node {
     Union,
     /// Both operands, on the same text.
     And,
+    /// Only the operand's first match in this order. A possessive quantifier is a repetition in one.
+    Atomic(Order),
+    /// The operand, a repetition, tries the fewest iterations first. That changes no language, except
+    /// within [`Atomic`](Self::Atomic).
+    Lazy,
+    /// The texts whose code units the operand matches. It is always the root, and its operand has
+    /// private-use characters in the place of units that are only a part of a character.
+    Units(Units),
 }
 
 /// Finds a node's operands, for a pass that goes from the root down.
@@ -59,6 +67,7 @@ impl Node {
             Self::Char(_) | Self::Set(_) | Self::Epsilon | Self::Empty | Self::Anchor(_) => 0,
             Self::Star | Self::Plus | Self::Optional => 1,
             Self::Repeat(_) | Self::Look(_) | Self::Not => 1,
+            Self::Atomic(_) | Self::Lazy | Self::Units(_) => 1,
             Self::Concat | Self::Union | Self::And => 2,
         }
     }
@@ -81,12 +90,25 @@ impl Node {
             Self::Concat => "concat",
             Self::Union => "union",
             Self::And => "intersection",
+            Self::Atomic(_) => "atomic group",
+            Self::Lazy => "lazy quantifier",
+            Self::Units(_) => "code units",
         }
     }
 
-    /// Whether this is an anchor, lookaround, `&` or `~`, which no classical construction has.
+    /// Whether this is an anchor, lookaround, `&`, `~` or another node that no classical construction has.
     pub fn is_extended(self) -> bool {
-        matches!(self, Self::Anchor(_) | Self::Look(_) | Self::Not | Self::And)
+        match self {
+            Self::Anchor(_) | Self::Look(_) | Self::Not | Self::And => true,
+            Self::Atomic(_) | Self::Lazy | Self::Units(_) => true,
+            Self::Char(_)
+            | Self::Set(_)
+            | Self::Epsilon
+            | Self::Empty
+            | Self::Concat
+            | Self::Union => false,
+            Self::Star | Self::Plus | Self::Optional | Self::Repeat(_) => false,
+        }
     }
 }
 
@@ -97,12 +119,22 @@ impl Tree {
             Node::Set(id) if id.index() >= sets.len() => None,
             _ => Some(depth.checked_sub(node.arity())? + 1),
         });
-        (depth == Some(1)).then_some(Self { nodes, sets })
+        let has_inner_units = nodes.iter().rev().skip(1).any(|node| matches!(node, Node::Units(_)));
+        (depth == Some(1) && !has_inner_units).then_some(Self { nodes, sets })
     }
 
     /// The nodes in postfix order. The root is last.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
+    }
+
+    /// The nodes below a root that names code units, and those units; or else all nodes.
+    #[doc(hidden)]
+    pub fn within_units(&self) -> (&[Node], Option<Units>) {
+        match &self.nodes[..] {
+            [inner @ .., Node::Units(units)] => (inner, Some(*units)),
+            all => (all, None),
+        }
     }
 
     /// The sets that [`Node::Set`] refers to.
@@ -129,7 +161,10 @@ impl Tree {
     pub fn searching(&self) -> Self {
         let mut sets = self.sets.clone();
         let anything = [Node::Set(sets.intern(&CharSet::all())), Node::Star];
-        let nodes = [&anything, self.nodes(), &[Node::Concat], &anything, &[Node::Concat]].concat();
+        // A search over code units may start and end within a character.
+        let (inner, units) = self.within_units();
+        let mut nodes = [&anything, inner, &[Node::Concat], &anything, &[Node::Concat]].concat();
+        nodes.extend(units.map(Node::Units));
         Self { nodes, sets }
     }
 }

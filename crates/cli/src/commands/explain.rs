@@ -4,6 +4,7 @@ use std::io::IsTerminal;
 
 use crate::context::Context;
 use crate::failure::{Failure, Result};
+use crate::flags::Sides;
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
@@ -16,9 +17,11 @@ use crate::{load, message};
 pub(crate) struct Args {
     #[command(flatten)]
     operands: operand::Two,
+    #[command(flatten)]
+    sides: Sides,
 }
 
-pub(crate) fn run(given: Vec<Given>, context: &Context) -> Result<()> {
+pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<()> {
     if !matches!(given.len(), 1 | 2) {
         return Err(operand::miscount(given.len(), "explain A [B] -o FILE.html"));
     }
@@ -27,12 +30,13 @@ pub(crate) fn run(given: Vec<Given>, context: &Context) -> Result<()> {
     }
     let budget = context.budget();
     let progress = Progress::start("explaining", None);
+    let options = args.sides.options(&context.options);
     let page = if let [left, right] = &given[..] {
-        let options = [&context.options, &context.options];
-        let [left, right] = load::pair([left, right], options, context, budget)?;
+        let [left, right] = load::pair([left, right], &options, context, budget)?;
         nerode_explain::comparison(&left, &right, budget)?
     } else {
-        nerode_explain::construction(&load::one(&given[0], context, budget)?, budget)?
+        let only = load::language(&given[0], "pattern", &options[0], context.decoding(), budget)?;
+        nerode_explain::construction(&only, budget)?
     };
     drop(progress);
     message::print_doubts(&page.doubts);

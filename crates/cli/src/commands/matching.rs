@@ -30,6 +30,9 @@ pub(crate) struct Args {
     /// The strings [default: the lines of standard input]
     #[arg(value_name = "STRING", allow_negative_numbers = true)]
     rest: Vec<String>,
+    /// Accept a string if the pattern matches somewhere in it
+    #[arg(long, conflicts_with = "prefix")]
+    search: bool,
     /// Print the longest prefix that is accepted
     #[arg(long)]
     prefix: bool,
@@ -54,7 +57,13 @@ pub(crate) fn run(args: &Args, mut given: Vec<Given>, context: &Context) -> Resu
         ));
     }
     let budget = context.budget();
-    let language = load::one(&operand, context, budget)?;
+    let language = load::language(
+        &operand,
+        "pattern",
+        &context.options_for(args.search),
+        context.decoding(),
+        budget,
+    )?;
     let progress = Progress::start("matching", None);
     let nfa = language.into_nfa(args.construction.into(), budget)?;
     let mut run = Run {

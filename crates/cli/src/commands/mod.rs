@@ -6,5 +6,6 @@ pub(crate) mod explain;
 pub(crate) mod grade;
 pub(crate) mod judge;
 pub(crate) mod matching;
+pub(crate) mod rules;
 pub(crate) mod show;
 pub(crate) mod to_regex;

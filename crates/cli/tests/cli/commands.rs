@@ -70,7 +70,7 @@ fn hints_name_the_likely_syntax() {
         assert!(ran.err.contains(hint), "{args:?}: {}", ran.err);
     }
     assert_eq!(nerode(&["compare", r"a+b\ε", "a+/b/"]).err, "");
-    assert_eq!(nerode(&["compare", r"\>\<", r"\<\<"]).err, "");
+    assert!(!nerode(&["compare", r"\>\<", r"\<\<"]).err.contains("a word boundary is"));
 }
 
 #[test]
@@ -189,9 +189,17 @@ fn the_page_summarizes_what_is_large() {
 #[test]
 fn each_command_has_an_example_in_its_help() {
     let help = nerode(&["--help"]).out;
-    for command in
-        ["judge", "compare", "show", "match", "to-regex", "explain", "grade", "completions"]
-    {
+    for command in [
+        "judge",
+        "compare",
+        "show",
+        "match",
+        "to-regex",
+        "explain",
+        "grade",
+        "rules",
+        "completions",
+    ] {
         assert!(help.contains(&format!("  nerode {command} ")));
         let own = nerode(&[command, "--help"]).out;
         assert!(
@@ -201,4 +209,37 @@ fn each_command_has_an_example_in_its_help() {
         );
     }
     assert!(nerode(&["completions", "bash"]).out.contains("--witness"));
+}
+
+#[test]
+fn rules_has_an_exit_code_for_ci() {
+    for (list, code) in
+        [("a\nb\n", 0), ("a+\naa\n", 1), ("a\n(\na\n", 2), ("(a{99999}){99999}\nb\n", 3)]
+    {
+        let ran = piped(&["rules", "--json", "-"], list);
+        let rows: Value = serde_json::from_str(&ran.out).unwrap();
+        assert_eq!(
+            (ran.code, rows.as_array().unwrap().len()),
+            (code, list.lines().count()),
+            "{list}"
+        );
+    }
+    piped(&["rules", "-"], "\n").is(2, "", &["no rules"]);
+}
+
+#[test]
+fn a_pasted_literal_gets_no_verdict_in_any_command() {
+    piped(&["judge", "--syntax", "regex"], "/^a$/\n/^b$/\n").is(2, "ERROR\n", &["--literal"]);
+    piped(&["judge", "--syntax", "js", "--literal"], "/^a$/i\n'a|A'\n").is(0, "YES\n", &[]);
+    let graded = piped(&["grade", "(?!)", "-"], "id,answer\n1,/^a$/\n").out;
+    assert!(graded.contains("1   invalid") && graded.contains("--literal"), "{graded}");
+}
+
+#[test]
+fn match_can_search() {
+    nerode(&["match", "--search", "--syntax", "ruby", "^b$", "a\nb", "ab"]).is(
+        1,
+        "accept \"a\\nb\"\nreject \"ab\"\n",
+        &[],
+    );
 }

@@ -1,5 +1,6 @@
 //! Evidence that something was not meant as it was read. A doubt changes no result.
 
+mod engines;
 mod pair;
 mod tokens;
 
@@ -35,6 +36,14 @@ pub enum DoubtKind {
     InFile,
     /// Two patterns differ, but are equal if `+` is union.
     PlusAsUnion,
+    /// A form on which the engine has a known fault, which is not copied.
+    EngineFault,
+    /// A side accepts no string.
+    EmptyLanguage,
+    /// A real engine would give the two patterns another relation.
+    EnginesDisagree,
+    /// Two patterns are equal, but a search finds different first matches with them.
+    FirstMatchesDiffer,
 }
 
 impl Doubt {
@@ -44,7 +53,7 @@ impl Doubt {
 
     /// Whether it is nearly always a mistake. The others are hints.
     pub fn is_warning(&self) -> bool {
-        matches!(self.kind, DoubtKind::EdgeSpace | DoubtKind::InFile)
+        matches!(self.kind, DoubtKind::EdgeSpace | DoubtKind::InFile | DoubtKind::EmptyLanguage)
     }
 
     pub(crate) fn at(self, place: Place) -> Self {

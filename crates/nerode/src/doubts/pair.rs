@@ -1,19 +1,80 @@
 //! Doubts that arise only from a verdict on two languages.
 
-use super::{Doubt, DoubtKind};
+use nerode_equiv::Effort;
+
+use super::{Doubt, DoubtKind, engines};
+use crate::wording::{example, found, shortened};
 use crate::{Budget, Diagnostic, Findings, Judge, Language, Syntax};
 
 /// A hint is not worth a long wait. This bounds its search, and unlike a clock it does so in the
 /// same way on every run.
-const MOST_MEMORY_FOR_A_HINT: usize = 4 << 20;
+pub(super) const MOST_MEMORY_FOR_A_HINT: usize = 4 << 20;
+
+/// A longer string is cut short in a hint.
+pub(super) const LONGEST_EXAMPLE: usize = 80;
 
 impl Language {
     /// Doubts about how the two were read, in the light of what a survey of them found.
     pub fn doubts_beside(&self, other: &Self, findings: &Findings, budget: Budget) -> Vec<Doubt> {
-        let patterns = self.pattern().zip(other.pattern()).filter(|_| !findings.is_equal());
-        let doubt =
-            patterns.and_then(|(x, y)| on_unequal([x.text(), y.text()], x.syntax(), budget));
-        doubt.into_iter().collect()
+        let small = budget.with_memory(MOST_MEMORY_FOR_A_HINT);
+        let mut doubts = Vec::new();
+        if std::ptr::eq(self, other) {
+            return Vec::from_iter(self.if_empty("it", budget));
+        }
+        doubts.extend(self.if_empty("the left side", budget));
+        doubts.extend(other.if_empty("the right side", budget));
+        if findings.is_equal() {
+            doubts.extend(self.if_first_matches_differ(other, small).filter(|_| doubts.is_empty()));
+        } else {
+            doubts.extend(self.if_equal_as_theory(other, budget));
+        }
+        doubts.extend(engines::disagreements([self, other], findings, small));
+        doubts
+    }
+
+    /// For two languages that differ: the doubt that `+` was meant as union.
+    #[doc(hidden)]
+    pub fn if_equal_as_theory(&self, other: &Self, budget: Budget) -> Option<Doubt> {
+        let (left, right) =
+            self.pattern().zip(other.pattern()).filter(|(x, y)| x.syntax() == y.syntax())?;
+        on_unequal([left.text(), right.text()], left.syntax(), budget)
+    }
+
+    fn if_empty(&self, subject: &str, budget: Budget) -> Option<Doubt> {
+        self.is_empty(budget).ok().filter(|&is_empty| is_empty)?;
+        let mut diagnostic = Diagnostic::new(format_args!("{subject} accepts no string"));
+        let as_search = self.pattern().filter(|_| !self.options().search).and_then(|pattern| {
+            let (options, budget) =
+                (self.options().clone().searching(), budget.with_memory(MOST_MEMORY_FOR_A_HINT));
+            let options = options.with_syntax(pattern.syntax());
+            Language::from_pattern(pattern.text(), &options, budget)
+                .ok()?
+                .shortest_string(budget)
+                .ok()?
+        });
+        if let Some(text) = as_search {
+            let text = shortened(&example(&text), LONGEST_EXAMPLE);
+            diagnostic = diagnostic.help(format_args!(
+                "patterns match whole strings here; with compare --search it matches in {text}"
+            ));
+        }
+        Some(Doubt::new(DoubtKind::EmptyLanguage, diagnostic))
+    }
+
+    fn if_first_matches_differ(&self, other: &Self, budget: Budget) -> Option<Doubt> {
+        let is_for_engine = |it: &Self| it.pattern().is_some_and(|it| it.syntax().is_engine());
+        let seek = || self.seek_match_difference(other, Effort::HINT, budget).ok().flatten();
+        let difference = (is_for_engine(self) && is_for_engine(other)).then(seek)??;
+        let [left, right] = [difference.left, difference.right]
+            .map(|span| shortened(&found(&difference.text, span), LONGEST_EXAMPLE));
+        let text = shortened(&example(&difference.text), LONGEST_EXAMPLE);
+        let message = format!(
+            "their first matches differ: in {text} the left finds {left}, and the right {right}"
+        );
+        Some(Doubt::new(
+            DoubtKind::FirstMatchesDiffer,
+            Diagnostic::new(message).help("see compare --matches"),
+        ))
     }
 }
 

@@ -3,7 +3,7 @@
 use nerode_lexer::{TokenKind, Tokens};
 
 use super::{Doubt, DoubtKind};
-use crate::{Diagnostic, Options, Source, Syntax};
+use crate::{CharSet, Diagnostic, Options, Source, Syntax};
 
 /// Adds to `doubts` the first place of each kind in a pattern that was read without an error.
 #[inline]
@@ -28,15 +28,12 @@ struct Scan<'a> {
 impl Scan<'_> {
     fn all(&mut self, options: &Options) {
         let syntax = options.syntax;
-        if syntax.is_regex() {
-            self.edge_space(syntax);
-            self.first(DoubtKind::Lookalike, textbook_operator);
-            // Sought once here: sought from each `\<`, it would make this quadratic.
-            let last_word_end = self.source.text.rfind(r"\>");
-            self.first(DoubtKind::ForeignForm, |spot| foreign_form(spot, last_word_end));
-            self.first(DoubtKind::SourceCode, slashes);
-        } else if syntax != Syntax::Judge {
-            self.first(DoubtKind::Lookalike, lookalike);
+        if syntax.is_textbook() {
+            if syntax != Syntax::Judge {
+                self.first(DoubtKind::Lookalike, lookalike);
+            }
+        } else {
+            self.for_programmers(options);
         }
         self.first(DoubtKind::Alphabet, |Spot { kind, written, .. }| {
             match (kind, &options.alphabet) {
@@ -49,6 +46,63 @@ impl Scan<'_> {
                 _ => None,
             }
         });
+    }
+
+    fn for_programmers(&mut self, options: &Options) {
+        let (syntax, text) = (options.syntax, self.source.text);
+        if !text.is_ascii() {
+            self.first(DoubtKind::Lookalike, |spot| textbook_operator(spot, syntax));
+        }
+        if syntax.is_regex() {
+            // Sought once here: sought from each `\<`, it would make this quadratic.
+            let last_word_end = text.rfind(r"\>");
+            self.first(DoubtKind::ForeignForm, |spot| foreign_form(spot, last_word_end));
+        }
+        if syntax == Syntax::Java {
+            self.wide_lookbehind();
+        }
+        if options.literal {
+            return self.first(DoubtKind::SourceCode, backspace);
+        }
+        self.edge_space(syntax);
+        if options.is_likely_literal(text) {
+            self.first(DoubtKind::SourceCode, |_| Some(WRAPPED.into()));
+        } else if text.contains(r"\\") {
+            self.first(DoubtKind::SourceCode, doubled_backslash);
+        }
+    }
+
+    /// Java steps back by UTF-16 units, and so may miss a match that has a wider character in it.
+    fn wide_lookbehind(&mut self) {
+        let (tokens, mut depth, mut behind) = (self.tokens, 0_usize, None);
+        let supplementary = CharSet::from('\u{10000}'..=char::MAX);
+        let list = tokens.as_slice();
+        for (index, token) in list.iter().enumerate() {
+            let is_written = || self.source.text[token.span.range()].starts_with("(?<");
+            match token.kind {
+                TokenKind::OpenLook(look) if look.behind && behind.is_none() && is_written() => {
+                    (behind, depth) = (Some(index), 1)
+                }
+                TokenKind::Open | TokenKind::OpenLook(_) | TokenKind::OpenAtomic(_) => depth += 1,
+                TokenKind::Close if depth <= 1 => behind = None,
+                TokenKind::Close => depth -= 1,
+                _ => {}
+            }
+            let wide = tokens.members(token.kind).map(|set| set.intersection(&supplementary));
+            let Some((opening, wide)) = behind.zip(wide).filter(|it| !it.1.is_empty()) else {
+                continue;
+            };
+            // A class of all of them takes the second unit in its place, which is as good at the start.
+            if wide != supplementary
+                || index != opening + 1
+                || list.get(index + 1).is_none_or(|it| it.kind != TokenKind::Close)
+            {
+                let message = "java steps back by UTF-16 units, so where this is a character above U+FFFF \
+                               it may miss the lookbehind; here it does not";
+                let diagnostic = Diagnostic::new(message).at(self.source.place(token.span.range()));
+                return self.doubts.push(Doubt::new(DoubtKind::EngineFault, diagnostic));
+            }
+        }
     }
 
     /// Adds a doubt at the first token that `hint` has something to say about.
@@ -90,9 +144,9 @@ struct Spot<'a> {
     after: &'a str,
 }
 
-fn textbook_operator(Spot { written, .. }: Spot) -> Option<String> {
+fn textbook_operator(Spot { written, .. }: Spot, syntax: Syntax) -> Option<String> {
     matches!(written, "ε" | "ϵ" | "λ" | "∅" | "∪" | "∗" | "∣").then(|| {
-        format!("`{written}` is a letter in the regex syntax; if it is meant as an operator, use --syntax theory or dragon")
+        format!("`{written}` is a letter in the {syntax} syntax; if it is meant as an operator, use --syntax theory or dragon")
     })
 }
 
@@ -121,10 +175,26 @@ fn foreign_form(
     Some(hint.into())
 }
 
-fn slashes(Spot { before, written, after, .. }: Spot) -> Option<String> {
-    let (body, flags) = (before.is_empty() && written == "/").then(|| after.rsplit_once('/'))??;
-    let hint = "the slashes and flags of `/…/flags` are read as letters; leave them out, and write flags as `(?i)`";
-    (!body.is_empty() && flags.chars().all(|c| "dgimsuvxy".contains(c))).then(|| hint.into())
+const WRAPPED: &str = "the quotes or delimiters around this are read as letters; \
+                       if it is source code such as `/…/flags`, pass --literal";
+
+/// `\\d`, as it is written within a string.
+fn doubled_backslash(Spot { written, after, .. }: Spot) -> Option<String> {
+    let mut following = after.chars();
+    let escaped = following.next().filter(|&c| written == r"\\" && "bdDsSwW.".contains(c))?;
+    // `\\dir` is more likely a path, and `\\.` before a `|` or `)` any escaped character.
+    let is_word = following.next().is_some_and(|c| match escaped {
+        '.' => "|)*".contains(c),
+        _ => escaped != 'b' && c.is_ascii_lowercase(),
+    });
+    (!is_word).then(|| {
+        format!("`\\\\{escaped}` is a backslash and then `{escaped}`; if it comes from a string, write `\\{escaped}`, or give the quotes and --literal")
+    })
+}
+
+fn backspace(Spot { kind, written, .. }: Spot) -> Option<String> {
+    (kind == TokenKind::Char('\x08') && written == r"\b")
+        .then(|| r"in this string `\b` is a backspace; a word boundary is `\\b`".into())
 }
 
 /// A letter that some courses use as an operator, or that only looks like a plain one.

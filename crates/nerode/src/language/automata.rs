@@ -72,7 +72,8 @@ impl Language {
                 eliminate::simplify(&pattern.tree.searching(), None, nfa, syntax, budget)?
             }
             Some(pattern) => {
-                let written = (pattern.syntax() == syntax).then_some(pattern.text());
+                let written = (pattern.syntax() == syntax && !pattern.options.literal)
+                    .then_some(pattern.text());
                 eliminate::simplify(&pattern.tree, written, nfa, syntax, budget)?
             }
             None => eliminate::to_regex(nfa, syntax, budget.holding(self.given_bytes()))?,

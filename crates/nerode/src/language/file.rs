@@ -5,7 +5,7 @@ use std::path::Path;
 use nerode_formats::{self as formats, Remark, jflap, json};
 
 use super::{Automaton, Form, Language};
-use crate::{Budget, Diagnostic, Doubt, DoubtKind, Error, Options, Place, Source, Syntax};
+use crate::{Budget, Diagnostic, Doubt, DoubtKind, Error, Options, Place, Source};
 
 impl Language {
     /// Reads the text of a file: JFLAP, an automaton in JSON, or a pattern. The ending of `name`
@@ -32,7 +32,7 @@ impl Language {
         } else if ends_in("jff") || looks_like('<', "<structure") {
             Self::from_jflap(name, text, options, budget)
         } else {
-            Self::from_source(only_pattern(text, name, options.syntax)?, options, budget)
+            Self::from_source(only_pattern(text, name, options)?, options, budget)
         }
     }
 
@@ -51,7 +51,7 @@ impl Language {
             jflap::Content::Expression(text, _) if text.is_empty() => return Err(Error::Blank),
             jflap::Content::Expression(text, syntax) => {
                 let name = format!("the expression in {name}");
-                let own = options.clone().with_syntax(syntax);
+                let own = Options { syntax, literal: false, ..options.clone() };
                 let language = Self::from_source(Source::alone(&name, &text), &own, budget)?;
                 Self { options: options.clone(), ..language }
             }
@@ -62,13 +62,16 @@ impl Language {
     }
 }
 
-/// The one line that is not blank. Only under `(?x)` does a pattern go on over several.
-fn only_pattern<'a>(text: &'a str, name: &'a str, syntax: Syntax) -> Result<Source<'a>, Error> {
+/// The one line that is not blank. Only as a literal or under `(?x)` does a pattern go on over several.
+fn only_pattern<'a>(text: &'a str, name: &'a str, options: &Options) -> Result<Source<'a>, Error> {
     let mut lines = (1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty());
     let (line, first) = lines.next().unwrap_or((1, ""));
-    let flags =
-        first.strip_prefix("(?").and_then(|rest| rest.split([')', '-']).next()).unwrap_or_default();
-    if syntax.is_regex() && flags.contains('x') && flags.chars().all(|c| c.is_ascii_lowercase()) {
+    let flags = first
+        .strip_prefix("(?")
+        .and_then(|rest| rest.split([')', '-', ':']).next())
+        .unwrap_or_default();
+    let is_verbose = flags.contains('x') && flags.chars().all(|c| c.is_ascii_alphabetic());
+    if options.literal || (is_verbose && !options.syntax.is_textbook()) {
         return Ok(Source::line(name, line, text.trim_start().trim_end_matches('\n')));
     }
     match lines.next() {

@@ -3,6 +3,7 @@
 mod automata;
 #[cfg(feature = "formats")]
 mod file;
+mod first_match;
 mod questions;
 
 use std::sync::OnceLock;
@@ -12,13 +13,15 @@ use nerode_lexer::Tokens;
 use nerode_parser::{Node, Parser, Tree};
 
 pub use self::automata::Construction;
+pub use self::first_match::{MatchDifference, Search};
 use crate::wording::{counted, shortened};
-use crate::{Budget, Doubt, Error, Options, Source, Syntax, doubts};
+use crate::{Budget, Doubt, Error, Options, Source, Syntax, doubts, wrapping};
 
 /// A regular language: a pattern or an automaton, and how it was read.
 ///
 /// Reading takes time linear in the text. The NFA is built by the first question that needs it, and
-/// kept for the next.
+/// kept for the next. Only a pattern that looks like a literal of source code is built at once, since it
+/// is an error if that accepts nothing.
 #[derive(Clone, Debug)]
 pub struct Language {
     name: String,
@@ -75,15 +78,21 @@ impl Language {
     pub fn from_source(source: Source, options: &Options, budget: Budget) -> Result<Self, Error> {
         let (mut parser, mut doubts) = (Parser::default(), Vec::new());
         parser
-            .parse(source.text, options.syntax, budget)
+            .parse(source.text, options.reading(), budget)
             .map_err(|it| Error::within(source, it))?;
         doubts::on_tokens(parser.tokens(), source, options, &mut doubts);
+        let if_empty =
+            options.may_be_literal(source.text).then(|| wrapping::error(parser.tokens()));
         let pattern = Pattern {
             text: source.text.into(),
             options: options.clone(),
             tree: parser.into_tree(),
         };
-        Ok(Self { doubts, ..Self::of(source.name, Form::Pattern(pattern), options) })
+        let language = Self { doubts, ..Self::of(source.name, Form::Pattern(pattern), options) };
+        match if_empty {
+            Some(error) if language.is_empty(budget)? => Err(Error::within(source, error)),
+            _ => Ok(language),
+        }
     }
 
     /// What messages call it: the name of its file, or `pattern`.
@@ -128,7 +137,7 @@ impl Language {
         match &self.form {
             Form::Pattern(pattern) => {
                 let infix =
-                    (pattern.infix_bytes() < LONGEST_INFIX).then(|| pattern.tree.infix("·"));
+                    (pattern.infix_bytes() < LONGEST_INFIX).then(|| pattern.tree.brief_infix("·"));
                 let text = shortened(infix.as_ref().unwrap_or(&pattern.text), most);
                 (text, format!("{} syntax", pattern.syntax()))
             }
@@ -178,7 +187,7 @@ impl Pattern {
 
     /// Its tokens. They are made anew, since they take more memory than the tree and few need them.
     pub fn tokens(&self, budget: Budget) -> Result<Tokens, Error> {
-        nerode_lexer::tokenize(&self.text, self.syntax(), budget)
+        Tokens::of(&self.text, self.options.reading(), budget)
             .map_err(|error| Error::within(Source::alone("pattern", &self.text), error))
     }
 

@@ -1,7 +1,7 @@
 //! The questions that can be put to one language or two. Each does only the work that it needs.
 
 use nerode_automata::Nfa;
-use nerode_equiv::{Checker, Effort, Goal};
+use nerode_equiv::{Checker, Effort, Goal, Progress};
 use nerode_subset::Matcher;
 
 use super::Language;
@@ -74,7 +74,7 @@ impl Language {
     pub fn survey(&self, other: &Self, budget: Budget) -> Result<Findings, LimitReached> {
         let mut findings = Findings::from(self.check(other, budget)?);
         // A limit here only leaves a region unknown.
-        let _ = self.fill_in(other, &mut findings, Effort::Brief, budget);
+        let _ = self.fill_in(other, &mut findings, Effort::BRIEF, budget);
         Ok(findings)
     }
 
@@ -96,8 +96,21 @@ impl Language {
         let budget = budget.without_deadline();
         let progress = self
             .nfas(other, budget)
-            .and_then(|(nfas, budget)| Checker::default().seek(nfas, goal, Effort::Brief, budget));
+            .and_then(|(nfas, budget)| Checker::default().seek(nfas, goal, Effort::BRIEF, budget));
         Ok(budget.unless_memory(progress)?.map_or(Region::Unknown, Region::from))
+    }
+
+    /// A survey with so little work that even equality may stay unknown.
+    pub(crate) fn survey_for_a_hint(&self, other: &Self, budget: Budget) -> Option<Findings> {
+        let (nfas, left) = self.nfas(other, budget).ok()?;
+        let Ok(Progress::Done(witness)) =
+            Checker::default().seek(nfas, Goal::Differ, Effort::HINT, left)
+        else {
+            return None;
+        };
+        let mut findings = Findings::from(witness.map_or(Verdict::Equal, Verdict::Different));
+        self.fill_in(other, &mut findings, Effort::HINT, budget).ok()?;
+        Some(findings)
     }
 
     fn exists(&self, other: &Self, goal: Goal, budget: Budget) -> Result<bool, LimitReached> {

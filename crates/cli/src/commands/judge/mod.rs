@@ -3,7 +3,6 @@
 mod pairs;
 mod steps;
 
-use std::collections::HashSet;
 use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -17,7 +16,7 @@ use nerode::{Budget, Diagnostic, Engine, Judge, Place, Ruling, Side, Source, Ver
 use self::pairs::Pairs;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
-use crate::message::{Level, print, print_doubts};
+use crate::message::{Level, Sparing, print, print_doubts};
 use crate::output::Output;
 use crate::progress::Progress;
 use crate::{input, parallel};
@@ -73,7 +72,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
     let is_typed = input::is_dash(&path) && std::io::stdin().is_terminal();
     let mut pairs = Pairs::open(&path, context)?;
     let output = Mutex::new(Output::open_apart_from(&path, context)?);
-    let mut run = Run { args, context, output: &output, hinted: HashSet::new() };
+    let mut run = Run { args, context, output: &output, hinted: Sparing::default() };
     run.all(&mut pairs, is_typed, &input::name(&path))?;
     output.into_inner().unwrap_or_else(PoisonError::into_inner).finish()
 }
@@ -82,7 +81,7 @@ struct Run<'a> {
     args: &'a Args,
     context: &'a Context,
     output: &'a Mutex<Output>,
-    hinted: HashSet<String>,
+    hinted: Sparing,
 }
 
 impl Run<'_> {
@@ -145,8 +144,7 @@ impl Run<'_> {
             }
         };
         for doubt in doubts {
-            // One hint of a kind is enough for a file, but each stray space must be found.
-            if doubt.is_warning() || self.hinted.insert(doubt.diagnostic.message.clone()) {
+            if self.hinted.is_worth_printing(&doubt) {
                 output.flush()?;
                 print_doubts([&doubt]);
             }

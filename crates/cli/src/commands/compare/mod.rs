@@ -1,11 +1,14 @@
 //! `nerode compare`.
 
+mod matches;
+
 use anstyle::AnsiColor;
 use nerode::wording::{self, example, json_or_null};
 use nerode::{Budget, Comparison, Findings, Language, Syntax};
 
 use crate::context::{Context, Status};
 use crate::failure::Result;
+use crate::flags::Sides;
 use crate::load;
 use crate::message::{print_doubts, warn_of_unknown_region};
 use crate::operand::{self, Given};
@@ -19,6 +22,8 @@ const LONGEST_WITNESS_MEANWHILE: usize = 30;
 #[command(after_help = "Examples:
   nerode compare '\\d{2,3}' '[0-9][0-9]+'
   nerode compare --syntax theory '(0+1)*1' -f answer.jff
+  nerode compare --left-syntax python --right-syntax js --search '^\\d+$' '^\\d+$'
+  nerode compare --syntax js --literal --matches '/<.*>/' '/<.*?>/'
 
 The exit code is 0 if they are equal, and 1 if not.")]
 pub(crate) struct Args {
@@ -27,7 +32,12 @@ pub(crate) struct Args {
     /// Compare them as unanchored searches, not as whole matches
     #[arg(long)]
     search: bool,
-    /// Print {"relation", "only_left", "only_right", "both"}
+    /// Say whether a search finds the same first match with both, in every text
+    #[arg(long)]
+    matches: bool,
+    #[command(flatten)]
+    sides: Sides,
+    /// Print {"relation", "only_left", "only_right", "both"}, or with --matches {"same", "text", "left", "right"}
     #[arg(long)]
     json: bool,
 }
@@ -35,9 +45,11 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<()> {
     let budget = context.budget();
     let [left, right] = operand::exactly(given, "compare A B")?;
-    let options = context.options.clone();
-    let options = if args.search { options.searching() } else { options };
-    let [left, right] = load::pair([&left, &right], [&options, &options], context, budget)?;
+    let options = args.sides.options(&context.options_for(args.search || args.matches));
+    let [left, right] = load::pair([&left, &right], &options, context, budget)?;
+    if args.matches {
+        return matches::run([&left, &right], args.json, context, budget);
+    }
 
     let progress = Progress::start("comparing", None);
     let mut findings = left.survey(&right, budget)?;

@@ -1,7 +1,9 @@
 //! One pass over the tree, from the leaves up.
 //!
-//! Whenever a lookaround, `&` or `~` is complete, it is built and replaced by a single stand-in
-//! letter. What is left is always a classical pattern, which Thompson's construction can build.
+//! Whenever a lookaround, an atomic group, `&` or `~` is complete, it is built and replaced by a
+//! single stand-in letter. What is left is always a classical pattern, which Thompson's construction can build.
+
+mod atomic;
 
 use indexmap::IndexSet;
 use nerode_alphabet::{Alphabet, CharSet, SetTable};
@@ -15,44 +17,24 @@ use crate::boolean::{complement, intersect};
 use crate::guarded::{Guard, Guarded, Step};
 use crate::labels::{LabelId, Labels, stand_in, stood_for};
 use crate::resolve::{Assertions, resolve};
+use crate::units::decode;
 
 pub(crate) fn compile(tree: &Tree, budget: Budget) -> Result<Nfa, LimitReached> {
     let (mut compiler, whole) = guarded(tree, budget)?;
-    compiler.resolve(&whole, |labels, label| {
+    let nfa = compiler.resolve(&whole, |labels, label| {
         labels.alphabet.union_of(labels.classes(label).iter().copied())
-    })
+    })?;
+    match tree.within_units().1 {
+        Some(units) => decode(&nfa, units, None, budget),
+        None => Ok(nfa),
+    }
 }
 
 /// The automaton of `tree` with its guards still in it, and the compiler that has their assertions.
 pub(crate) fn guarded(tree: &Tree, budget: Budget) -> Result<(Compiler, Guarded), LimitReached> {
     let mut compiler = Compiler::new(tree, budget)?;
-    // The classical pattern so far, and where each of its whole expressions starts.
-    let (mut nodes, mut starts) = (Vec::new(), Vec::new());
-    for &node in tree.nodes() {
-        let second = if node.arity() == 2 { starts.pop() } else { None };
-        if node.arity() == 0 {
-            starts.push(nodes.len());
-        }
-        let first = starts.last().copied().unwrap_or(0);
-        let replacement = match node {
-            Node::Char(c) => compiler.reading(&c.into())?,
-            Node::Set(id) => compiler.reading(&tree.sets()[id])?,
-            Node::Anchor(anchor) => {
-                nodes.extend(compiler.anchor(anchor)?);
-                continue;
-            }
-            Node::Look(look) => compiler.look(look, nodes.split_off(first))?,
-            Node::Not => compiler.complement(nodes.split_off(first))?,
-            Node::And => {
-                let right = nodes.split_off(second.unwrap_or(first));
-                compiler.intersection(nodes.split_off(first), right)?
-            }
-            // Thompson's construction has a rule for the rest, and refuses any that it lacks.
-            classical => classical,
-        };
-        nodes.push(replacement);
-    }
-    let whole = compiler.build(nodes)?;
+    let pattern = compiler.classical(tree)?;
+    let whole = compiler.build(pattern)?;
     Ok((compiler, whole))
 }
 
@@ -76,7 +58,7 @@ pub(crate) struct Compiler {
 }
 
 impl Compiler {
-    fn new(tree: &Tree, budget: Budget) -> Result<Self, LimitReached> {
+    pub(crate) fn new(tree: &Tree, budget: Budget) -> Result<Self, LimitReached> {
         let (mut letters, mut anchors) = (Vec::new(), Vec::new());
         for &node in tree.nodes() {
             match node {
@@ -102,7 +84,45 @@ impl Compiler {
         })
     }
 
-    fn reading(&mut self, set: &CharSet) -> Result<Node, LimitReached> {
+    /// `tree` as a classical pattern of stand-in letters, in which only lazy quantifiers are left.
+    pub(crate) fn classical(&mut self, tree: &Tree) -> Result<Vec<Node>, LimitReached> {
+        // The pattern so far, and where each of its whole expressions starts.
+        let (mut nodes, mut starts) = (Vec::new(), Vec::new());
+        for &node in tree.within_units().0 {
+            let second = if node.arity() == 2 { starts.pop() } else { None };
+            if node.arity() == 0 {
+                starts.push(nodes.len());
+            }
+            let first = starts.last().copied().unwrap_or(0);
+            let replacement = match node {
+                Node::Char(c) => self.reading(&c.into())?,
+                Node::Set(id) => self.reading(&tree.sets()[id])?,
+                Node::Anchor(anchor) => {
+                    nodes.extend(self.anchor(anchor)?);
+                    continue;
+                }
+                Node::Look(look) => self.look(look, nodes.split_off(first))?,
+                Node::Atomic(order) => self.atomic(nodes.split_off(first), order)?,
+                Node::Not => self.complement(nodes.split_off(first))?,
+                Node::And => {
+                    let right = nodes.split_off(second.unwrap_or(first));
+                    self.intersection(nodes.split_off(first), right)?
+                }
+                // Thompson's construction has a rule for the rest, and refuses any that it lacks.
+                classical => classical,
+            };
+            nodes.push(replacement);
+        }
+        Ok(nodes)
+    }
+
+    /// The letter that reads the mark.
+    pub(crate) fn mark(&mut self) -> Result<Node, LimitReached> {
+        let mark = self.labels.intern(vec![self.labels.mark()]);
+        self.letter_for(Piece::Step(Step::Read(mark)))
+    }
+
+    pub(crate) fn reading(&mut self, set: &CharSet) -> Result<Node, LimitReached> {
         let label = self.labels.of_set(set);
         self.letter_for(Piece::Step(Step::Read(label)))
     }
@@ -129,31 +149,38 @@ impl Compiler {
         Ok(nodes)
     }
 
-    fn look(&mut self, look: Look, pattern: Vec<Node>) -> Result<Node, LimitReached> {
+    pub(crate) fn look(&mut self, look: Look, pattern: Vec<Node>) -> Result<Node, LimitReached> {
         let key = (look.behind, pattern);
         let assertion = match self.looks.get(&key) {
             Some(&assertion) => assertion,
             None => {
-                let assertion = self.assertion(look.behind, &key.1)?;
-                self.budget =
-                    self.budget.holding(assertion.bytes() + 128 + size_of_val(&key.1[..]));
-                *self.looks.entry(key).or_insert(self.assertions.insert_full(assertion).0)
+                let marked = self.marked(look.behind, &key.1)?;
+                let assertion = self.assertion(&marked)?;
+                self.budget = self.budget.holding(size_of_val(&key.1[..]));
+                *self.looks.entry(key).or_insert(assertion)
             }
         };
         self.letter_for(Piece::Step(Step::Guard(Guard { assertion, holds: !look.negated })))
     }
 
-    fn assertion(&mut self, behind: bool, pattern: &[Node]) -> Result<Assertion, LimitReached> {
-        let mark = self.labels.intern(vec![self.labels.mark()]);
-        let mark = [self.letter_for(Piece::Step(Step::Read(mark)))?];
-        let anything = [self.reading(&CharSet::all())?, Node::Star];
+    /// The automaton of the texts in which `pattern` is just before the mark, or just after it.
+    fn marked(&mut self, behind: bool, pattern: &[Node]) -> Result<Guarded, LimitReached> {
+        let (mark, anything) = ([self.mark()?], [self.reading(&CharSet::all())?, Node::Star]);
         let middle = if behind { [pattern, &mark] } else { [&mark, pattern] };
-        let marked =
-            self.build([&anything, middle[0], middle[1], &anything, &[Node::Concat; 3]].concat())?;
-        let nfa = self.resolve(&marked, |labels, label| {
+        self.build([&anything, middle[0], middle[1], &anything, &[Node::Concat; 3]].concat())
+    }
+
+    /// The number of the assertion that holds in the marked texts which `marked` accepts.
+    fn assertion(&mut self, marked: &Guarded) -> Result<usize, LimitReached> {
+        let nfa = self.resolve(marked, |labels, label| {
             labels.classes(label).iter().filter_map(|class| stand_in(class.index()).ok()).collect()
         })?;
-        Assertion::new(nfa, self.labels.mark(), self.budget.holding(marked.bytes()))
+        let assertion =
+            Assertion::new(nfa, self.labels.mark(), self.budget.holding(marked.bytes()))?;
+        let bytes = assertion.bytes();
+        let (number, is_new) = self.assertions.insert_full(assertion);
+        self.budget = self.budget.holding(if is_new { bytes } else { 0 });
+        Ok(number)
     }
 
     fn complement(&mut self, pattern: Vec<Node>) -> Result<Node, LimitReached> {
@@ -171,9 +198,9 @@ impl Compiler {
     }
 
     /// Thompson's automaton for `pattern`, with each stand-in replaced by what it stands for.
-    fn build(&self, pattern: Vec<Node>) -> Result<Guarded, LimitReached> {
-        let tree = Tree::from_postfix(pattern, SetTable::default())
-            .expect("only whole expressions are cut out");
+    pub(crate) fn build(&self, mut pattern: Vec<Node>) -> Result<Guarded, LimitReached> {
+        pattern.retain(|&node| node != Node::Lazy);
+        let tree = whole(pattern);
         let nfa = nerode_thompson::build(&tree, self.budget).map_err(|error| match error {
             nerode_thompson::Error::Limit(limit) => limit,
             _ => LimitReached::new(Stage::Lookaround, Resource::Memory),
@@ -201,10 +228,10 @@ impl Compiler {
         Ok(guarded)
     }
 
-    fn resolve(
+    pub(crate) fn resolve(
         &mut self,
         guarded: &Guarded,
-        spell: fn(&Labels, LabelId) -> CharSet,
+        spell: impl Fn(&Labels, LabelId) -> CharSet,
     ) -> Result<Nfa, LimitReached> {
         let mut meter = self.meter(guarded.bytes());
         resolve(guarded, &self.assertions, &mut self.labels, spell, &mut meter)
@@ -224,4 +251,8 @@ impl Compiler {
     fn meter(&self, held: usize) -> Meter {
         self.budget.holding(held).meter(Stage::Lookaround)
     }
+}
+
+fn whole(pattern: Vec<Node>) -> Tree {
+    Tree::from_postfix(pattern, SetTable::default()).expect("only whole expressions are cut out")
 }

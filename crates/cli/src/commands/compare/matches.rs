@@ -1,0 +1,50 @@
+//! `nerode compare --matches`.
+
+use anstyle::AnsiColor;
+use nerode::wording::{example, found, json_or_null, offsets};
+use nerode::{Budget, Language, MatchDifference};
+
+use crate::context::{Context, Status};
+use crate::failure::Result;
+use crate::output::Output;
+use crate::progress::Progress;
+
+pub(super) fn run(
+    [left, right]: [&Language; 2],
+    is_json: bool,
+    context: &Context,
+    budget: Budget,
+) -> Result<()> {
+    let progress = Progress::start("comparing first matches", None);
+    let difference = left.first_match_difference(right, budget)?;
+    drop(progress);
+    if difference.is_some() {
+        context.raise(Status::No);
+    }
+    let mut output = Output::open(context, budget.without_deadline())?;
+    let colour = if difference.is_some() { AnsiColor::Red } else { AnsiColor::Green };
+    let style = output.style(colour.on_default().bold());
+    match &difference {
+        _ if is_json => output.write(json(difference.as_ref()))?,
+        None => output.write(format_args!(
+            "{style}same{style:#}: both find the same first match in every text\n"
+        ))?,
+        Some(MatchDifference { text, left, right, .. }) => output.write(format_args!(
+            "{style}different{style:#}: they do not always find the same first match\n\n\
+             text   {}\nleft   {}\nright  {}\n",
+            example(text),
+            found(text, *left),
+            found(text, *right),
+        ))?,
+    }
+    output.finish()
+}
+
+fn json(difference: Option<&MatchDifference>) -> String {
+    let [left, right] =
+        [|it: &MatchDifference| it.left, |it: &MatchDifference| it.right].map(|side| {
+            difference.and_then(|it| Some(offsets(&it.text, side(it)?))).unwrap_or("null".into())
+        });
+    let (same, text) = (difference.is_none(), json_or_null(difference.map(|it| it.text.as_str())));
+    format!("{{\"same\": {same}, \"text\": {text}, \"left\": {left}, \"right\": {right}}}\n")
+}

@@ -1,0 +1,105 @@
+//! What sets one regex engine apart from another, as data. One reader serves every row.
+//!
+//! Where a form has a meaning of its own, the row gives it as a *definition*: a pattern in the
+//! `regex` syntax with set operations. Python's `$` is `(?=\n?\z)`. The reader puts that pattern's
+//! tokens in the form's place, so no later stage needs to know of any engine.
+//!
+//! `cargo xtask engines` holds each row to the real engine.
+
+/// A [`Definition`]: `def![MULTI_LINE + DOT_ALL => "under both"; else "otherwise"]`.
+macro_rules! def {
+    ($($flag:ident $(+ $more:ident)* => $text:expr),+ ; else $last:expr) => {
+        Definition(&[$((Flags::$flag$(.union(Flags::$more))*, $text),)+ (Flags::empty(), $last)])
+    };
+    ($only:expr) => {
+        Definition(&[(Flags::empty(), $only)])
+    };
+}
+
+/// The definition of `\b`, for words made of the class `$word`.
+macro_rules! boundary {
+    ($word:expr) => {
+        concat!("(?<=", $word, ")(?!", $word, ")|(?<!", $word, ")(?=", $word, ")")
+    };
+}
+
+/// The definition of `\B`.
+macro_rules! no_boundary {
+    ($word:expr) => {
+        concat!("(?<=", $word, ")(?=", $word, ")|(?<!", $word, ")(?!", $word, ")")
+    };
+}
+
+mod common;
+mod java;
+mod javascript;
+mod lex;
+
+mod pcre;
+mod python;
+mod re2;
+mod regex;
+mod ruby;
+mod rules;
+mod rust;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use self::javascript::{JAVASCRIPT_SETS, JAVASCRIPT_UNICODE};
+pub(crate) use self::regex::{DEFINING, REGEX, WORD};
+pub(crate) use self::rules::*;
+use crate::flags::Flags;
+use crate::{Order, Syntax, Units};
+
+/// One engine's way of reading a pattern.
+pub(crate) struct Dialect {
+    pub(crate) syntax: Syntax,
+    /// What it matches one at a time, if not characters.
+    pub(crate) units: Option<Units>,
+    /// The order in which it tries the ways to match.
+    pub(crate) order: Order,
+    pub(crate) flags: FlagRules,
+    pub(crate) dot: Definition,
+    pub(crate) caret: Definition,
+    pub(crate) dollar: Definition,
+    /// Characters that are an error where another engine would read them as letters.
+    pub(crate) must_escape: &'static str,
+    pub(crate) escapes: EscapeRules,
+    pub(crate) groups: GroupRules,
+    pub(crate) repetition: RepetitionRules,
+    pub(crate) classes: ClassRules,
+    /// The ways to name a class in `\p{…}`. The first that knows the name counts.
+    pub(crate) properties: &'static [Naming],
+    pub(crate) case: CaseRules,
+    /// Whether it has the forms of a lexer's rules: `"text"`, `{NAME}`, and `/` before trailing
+    /// context. `^` and `$` are then operators only at the ends of the rule, and govern all of it.
+    pub(crate) is_lexer: bool,
+}
+
+/// What a form stands for, under each combination of flags. The first whose flags are on counts.
+#[derive(Clone, Copy)]
+pub(crate) struct Definition(&'static [(Flags, &'static str)]);
+
+impl Definition {
+    pub(crate) fn under(self, flags: Flags) -> &'static str {
+        self.0.iter().find(|(needed, _)| flags.contains(*needed)).map_or("", |(_, text)| text)
+    }
+}
+
+impl Syntax {
+    /// The row of a syntax that programmers write. The textbook syntaxes have none.
+    pub(crate) fn dialect(self) -> Option<&'static Dialect> {
+        Some(match self {
+            Self::Judge | Self::Dragon | Self::Theory => return None,
+            Self::Regex | Self::Extended => &REGEX,
+            Self::Python => &python::PYTHON,
+            Self::JavaScript => &javascript::JAVASCRIPT,
+            Self::Pcre => &pcre::PCRE,
+            Self::Java => &java::JAVA,
+            Self::Ruby => &ruby::RUBY,
+            Self::Rust => &rust::RUST,
+            Self::Re2 => &re2::RE2,
+            Self::Lex => &lex::LEX,
+        })
+    }
+}

@@ -1,0 +1,85 @@
+//! `regex` is no engine's syntax exactly. Where a real engine would relate two patterns in another
+//! way, the person who runs that engine should know.
+
+use super::pair::LONGEST_EXAMPLE;
+use super::{Doubt, DoubtKind};
+use crate::wording::{example, listed, shortened};
+use crate::{Budget, Diagnostic, Findings, Language, Region, Relation, Syntax};
+
+/// Reading a longer pattern again for each engine is not worth the time.
+const LONGEST_PATTERN: usize = 4096;
+
+/// A doubt for each way in which some engines depart from `findings`.
+pub(super) fn disagreements(
+    pair: [&Language; 2],
+    findings: &Findings,
+    budget: Budget,
+) -> Vec<Doubt> {
+    let is_plain = |it: &Language| {
+        it.pattern()
+            .is_some_and(|it| it.syntax() == Syntax::Regex && it.text().len() <= LONGEST_PATTERN)
+    };
+    if !pair.into_iter().all(is_plain) || findings.relation().is_none() {
+        return Vec::new();
+    }
+    let mut outcomes: Vec<(String, Vec<&str>)> = Vec::new();
+    // flex is left out: its patterns are rules for a lexer, and nobody means one by `regex`.
+    for &engine in Syntax::ALL.iter().filter(|it| it.is_engine() && **it != Syntax::Lex) {
+        let Some(outcome) = in_engine(pair, engine, budget).and_then(|it| departure(findings, &it))
+        else {
+            continue;
+        };
+        match outcomes.iter_mut().find(|known| known.0 == outcome) {
+            Some((_, engines)) => engines.push(engine.name()),
+            None => outcomes.push((outcome, vec![engine.name()])),
+        }
+    }
+    let count = outcomes.len();
+    let doubt = |(index, (outcome, engines)): (usize, (String, Vec<&str>))| {
+        let diagnostic = Diagnostic::new(format_args!("in {} {outcome}", listed(&engines)));
+        let help = (index + 1 == count).then(|| "name your engine with --syntax".into());
+        Doubt::new(DoubtKind::EnginesDisagree, Diagnostic { help, ..diagnostic })
+    };
+    outcomes.into_iter().enumerate().map(doubt).collect()
+}
+
+/// What `engine` makes of the two, unless it refuses one or reads both as `regex` does.
+fn in_engine(pair: [&Language; 2], engine: Syntax, budget: Budget) -> Option<Findings> {
+    let [left, right] = pair.map(|language| {
+        let (pattern, options) =
+            (language.pattern()?, language.options().clone().with_syntax(engine));
+        let read = Language::from_pattern(pattern.text(), &options, budget).ok()?;
+        Some((read.pattern()?.tree() == pattern.tree(), read))
+    });
+    let ((left_is_same, left), (right_is_same, right)) = (left?, right?);
+    (!left_is_same || !right_is_same).then(|| left.survey_for_a_hint(&right, budget))?
+}
+
+/// How `theirs` differs from `ours`, as the end of a sentence.
+fn departure(ours: &Findings, theirs: &Findings) -> Option<String> {
+    let relation = theirs.relation().filter(|&it| Some(it) != ours.relation())?;
+    let shown = |text: &str| shortened(&example(text), LONGEST_EXAMPLE);
+    let new = |ours: &Region, theirs: &Region| {
+        theirs.example().filter(|_| *ours == Region::Empty).map(shown)
+    };
+    let gone = |ours: &Region, theirs: &Region| {
+        ours.example().filter(|_| *theirs == Region::Empty).map(shown)
+    };
+    let on_either_side = |changed: &dyn Fn(&Region, &Region) -> Option<String>| {
+        changed(&ours.only_left, &theirs.only_left)
+            .or_else(|| changed(&ours.only_right, &theirs.only_right))
+    };
+    let verdict = if relation == Relation::Equal {
+        "they are equal".into()
+    } else {
+        format!("the relation is {relation}")
+    };
+    (on_either_side(&new).map(|text| format!("they differ on {text}")))
+        .or_else(|| on_either_side(&gone).map(|text| format!("{verdict}: they agree on {text}")))
+        .or_else(|| {
+            new(&ours.both, &theirs.both).map(|text| format!("{verdict}: both accept {text}"))
+        })
+        .or_else(|| {
+            gone(&ours.both, &theirs.both).map(|text| format!("{verdict}: not both accept {text}"))
+        })
+}

@@ -1,0 +1,27 @@
+// Runs patterns in JavaScript. src/engine.rs has the protocol.
+"use strict";
+const decoded = (hex) => Buffer.from(hex, "hex").toString();
+
+// Half of a surrogate pair counts as two bytes.
+const bytes = (text) => Buffer.byteLength(text) - (text.isWellFormed() ? 0 : 1);
+
+function reply(line) {
+  const [flags, ...fields] = line.split(" ");
+  const [pattern, ...texts] = fields.map(decoded);
+  let search;
+  try {
+    search = new RegExp(pattern, flags);
+  } catch {
+    return "error";
+  }
+  const whole = new RegExp(`(?:${pattern})(?![\\s\\S])`, `${flags}y`);
+  const run = (text) => {
+    whole.lastIndex = 0;
+    const found = search.exec(text);
+    const ends = found ? [found.index, found.index + found[0].length] : [];
+    return `${Number(whole.test(text))}:${ends.map((end) => bytes(text.slice(0, end))).join("-")}`;
+  };
+  return texts.map(run).join(" ");
+}
+
+for (const line of require("node:fs").readFileSync(0, "utf8").split("\n").slice(0, -1)) console.log(reply(line));

@@ -1,0 +1,144 @@
+"""Runs patterns in Python's re, in RE2, in PCRE2 or in flex. src/engine.rs has the protocol."""
+
+import ctypes
+import ctypes.util
+import re
+import subprocess
+import sys
+import tempfile
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+Request = tuple[str, list[str]]
+Span = tuple[int, int] | None
+
+
+def result(whole: bool, span: Span) -> str:
+    return f"{int(whole)}:{span[0]}-{span[1]}" if span else f"{int(whole)}:"
+
+
+def with_python(pattern: str, texts: list[str]) -> str:
+    try:
+        compiled = re.compile(pattern)
+    except (re.error, OverflowError, ValueError):
+        return "error"
+
+    def run(text: str) -> str:
+        found = compiled.search(text)
+        span = found and (len(text[: found.start()].encode()), len(text[: found.end()].encode()))
+        return result(bool(compiled.fullmatch(text)), span)
+
+    return " ".join(map(run, texts))
+
+
+def with_re2(pattern: str, texts: list[str]) -> str:
+    import re2  # type: ignore[import-untyped]
+
+    options = re2.Options()
+    options.log_errors = False
+    try:
+        compiled = re2.compile(pattern.encode(), options)
+    except re2.error:
+        return "error"
+
+    def run(text: bytes) -> str:
+        found = compiled.search(text)
+        return result(bool(compiled.fullmatch(text)), found and found.span())
+
+    return " ".join(run(text.encode()) for text in texts)
+
+
+def pcre2() -> Callable[[str, list[str]], str]:
+    utf, whole = 0x00080000, 0x80000000 | 0x20000000
+    # Its optimizations should change no result, and in some versions do.
+    unoptimized = 0x00004000 | 0x00010000
+    library = ctypes.CDLL(ctypes.util.find_library("pcre2-8"))
+    pointer, size, number = ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32
+
+    def function(name: str, returns: Any, *takes: Any) -> Any:
+        return ctypes.CFUNCTYPE(returns, *takes)((f"pcre2_{name}_8", library))
+
+    compile_ = function(
+        "compile", pointer, ctypes.c_char_p, size, number, pointer, pointer, pointer
+    )
+    match = function(
+        "match", ctypes.c_int, pointer, ctypes.c_char_p, size, size, number, pointer, pointer
+    )
+    data = function("match_data_create", pointer, number, pointer)(1, None)
+    offsets = function("get_ovector_pointer", ctypes.POINTER(size), pointer)(data)
+
+    def run(code: int, text: bytes) -> str:
+        status = [match(code, text, len(text), 0, options, data, None) for options in (whole, 0)]
+        if min(status) < -1:
+            return "?"
+        return result(status[0] >= 0, (offsets[0], offsets[1]) if status[1] >= 0 else None)
+
+    def with_pcre2(pattern: str, texts: list[str]) -> str:
+        source, unused = pattern.encode(), ctypes.byref(size())
+        code = compile_(source, len(source), utf | unoptimized, unused, unused, None)
+        return " ".join(run(code, text.encode()) for text in texts) if code else "error"
+
+    return with_pcre2
+
+
+def flex_takes(pattern: str) -> bool:
+    """White space would end the pattern early, and what follows would be part of the action."""
+    source = f"%x S\n%%\n<S>{pattern} ACTION;\n".encode()
+    if "\n" in pattern and "(?x" not in pattern:
+        return False
+    command = ["flex", "-8", "-t", "-Ca"]
+    ran = subprocess.run(command, input=source, capture_output=True, check=False)
+    return ran.returncode == 0 and b"\nACTION;\n" in ran.stdout
+
+
+def with_flex(requests: list[Request]) -> list[str]:
+    """One scanner has a start condition for each pattern."""
+    taken = [index for index, (pattern, _) in enumerate(requests) if flex_takes(pattern)]
+    states = "".join(f"%x S{index}\n" for index in taken)
+    rules = "".join(
+        f"<S{index}>{requests[index][0]} {{ note(yyleng); REJECT; }}\n" for index in taken
+    )
+    template = Path(__file__).with_name("scanner.l").read_text()
+    source = template.replace("/* states */\n", states).replace(" /* rules */\n", rules)
+    lines = [
+        f"{state} {text.encode().hex()}.\n"
+        for state, index in enumerate(taken, 1)
+        for text in requests[index][1]
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        command = ["flex", "-8", "-w", "-Ca"]
+        subprocess.run(command, input=source.encode(), cwd=folder, check=True)
+        subprocess.run(["cc", "-w", "lex.yy.c"], cwd=folder, check=True)
+        printed = subprocess.check_output(["./a.out"], input="".join(lines), text=True, cwd=folder)
+    results = iter(printed.split())
+
+    def outcome(text: str) -> str:
+        found = next(results)
+        # With REJECT, which this scanner needs, flex miscounts a NUL.
+        return "?" if "\0" in text else found
+
+    return [
+        " ".join(map(outcome, texts)) if index in taken else "error"
+        for index, (_, texts) in enumerate(requests)
+    ]
+
+
+def main() -> None:
+    warnings.simplefilter("ignore")
+    fields = [line.rstrip("\n").split(" ")[1:] for line in sys.stdin]
+    decoded = [[bytes.fromhex(field).decode() for field in line] for line in fields]
+    requests = [(line[0], line[1:]) for line in decoded]
+    engine = sys.argv[1]
+    if engine == "lex":
+        batches = (requests[start : start + 100] for start in range(0, len(requests), 100))
+        replies = [reply for batch in batches for reply in with_flex(batch)]
+    else:
+        run = pcre2() if engine == "pcre" else {"python": with_python, "re2": with_re2}[engine]
+        replies = [run(*request) for request in requests]
+    for reply in replies:
+        print(reply)
+
+
+main()

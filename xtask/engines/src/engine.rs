@@ -1,0 +1,99 @@
+//! The real engines, each behind a small driver.
+//!
+//! A request is a line of fields with a space between them: flags, and then a pattern and some texts
+//! in hexadecimal UTF-8. The reply is `error`, or a field for each text: `1` or `0` for the whole
+//! match, `:`, and the first match as `start-end` in bytes. It is `?` if the engine gave up.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use nerode::Syntax;
+
+use crate::Result;
+
+/// A pattern, with the flags that JavaScript takes apart from it.
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub pattern: String,
+    pub flags: &'static str,
+    pub texts: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub is_whole: bool,
+    /// In bytes.
+    pub first: Option<[usize; 2]>,
+}
+
+/// `None` if the engine refuses the pattern, and else an outcome for each text, unless it gave up.
+pub type Reply = Option<Vec<Option<Outcome>>>;
+
+pub fn run(engine: Syntax, cases: &[Case]) -> Result<Vec<Reply>> {
+    let python = std::env::var("PYTHON").unwrap_or("python3".into());
+    let words = match engine {
+        Syntax::Rust => return Ok(cases.iter().map(with_rust).collect()),
+        // Its optimizer has given wrong answers.
+        Syntax::JavaScript => vec!["node", "--no-regexp-optimization", "driver.js"],
+        Syntax::Java => vec!["java", "Driver.java"],
+        Syntax::Ruby => vec!["ruby", "driver.rb"],
+        _ => vec![&python, "driver.py", engine.name()],
+    };
+    let mut child = Command::new(words[0])
+        .args(&words[1..])
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/drivers"))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .map_err(|error| format!("cannot start {}: {error}", words[0]))?;
+    let (mut stdin, requests) = (child.stdin.take(), String::from_iter(cases.iter().map(request)));
+    let feeder =
+        std::thread::spawn(move || stdin.as_mut().map(|it| it.write_all(requests.as_bytes())));
+    let output = child.wait_with_output()?;
+    drop(feeder.join());
+    let replies = Vec::from_iter(String::from_utf8(output.stdout)?.lines().map(reply));
+    if !output.status.success() || replies.len() != cases.len() {
+        let stopped = cases.get(replies.len()).map(|case| &case.pattern);
+        return Err(format!("the driver of {engine} failed, at {stopped:?} or after it").into());
+    }
+    Ok(replies)
+}
+
+fn request(case: &Case) -> String {
+    let hex = |text: &String| String::from_iter(text.bytes().map(|byte| format!("{byte:02x}")));
+    let fields = [&case.pattern].into_iter().chain(&case.texts).map(hex);
+    format!("{} {}\n", case.flags, Vec::from_iter(fields).join(" "))
+}
+
+fn reply(line: &str) -> Reply {
+    let outcome = |field: &str| {
+        let (whole, span) = field.split_once(':')?;
+        let first = span
+            .split_once('-')
+            .and_then(|(start, end)| Some([start.parse().ok()?, end.parse().ok()?]));
+        Some(Outcome { is_whole: whole == "1", first })
+    };
+    (line != "error").then(|| line.split_whitespace().map(outcome).collect())
+}
+
+fn with_rust(case: &Case) -> Reply {
+    let compiled =
+        |pattern: &str| regex::RegexBuilder::new(pattern).size_limit(1 << 28).build().ok();
+    let search = compiled(&case.pattern)?;
+    let whole = compiled(&format!(r"\A(?:{})\z", case.pattern));
+    let outcome = |text: &String| {
+        let first = search.find(text).map(|found| [found.start(), found.end()]);
+        Some(Outcome { is_whole: whole.as_ref()?.is_match(text), first })
+    };
+    Some(case.texts.iter().map(outcome).collect())
+}
+
+impl std::fmt::Display for Outcome {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(if self.is_whole { "whole, " } else { "not whole, " })?;
+        match self.first {
+            Some([start, end]) => write!(f, "first {start}-{end}"),
+            None => f.write_str("no match"),
+        }
+    }
+}
