@@ -59,6 +59,9 @@ pub fn sedgewick(tokens: &Tokens, budget: Budget) -> Result<Nfa, Error> {
                 builder.epsilon(here, next);
             }
             TokenKind::Repeat(_) => return Err(Error::NoRule("counted repetition")),
+            TokenKind::OpenAtomic(_) | TokenKind::Atomic(_) => {
+                return Err(Error::NoRule("atomic group"));
+            }
             TokenKind::And => return Err(Error::NoRule("intersection")),
             TokenKind::Not => return Err(Error::NoRule("complement")),
             _ => return Err(Error::NoRule(kind.name())),

@@ -72,12 +72,24 @@ fn once(program: &Path, args: &[&str], input: &Path) -> Result<Outcome> {
     if seconds >= CPU_SECONDS as f64 * 0.98 {
         return Ok(Outcome::Failed(format!("over {CPU_SECONDS} s")));
     }
-    let answer = |line| ["NO", "YES"].iter().position(|&word| word == line).map(|index| index == 1);
     Ok(Outcome::Done {
         seconds,
         mebibytes,
-        answers: String::from_utf8(output.stdout)?.lines().map(answer).collect(),
+        answers: String::from_utf8(output.stdout)?
+            .lines()
+            .filter(|it| !["[", "]"].contains(it))
+            .map(answer)
+            .collect(),
     })
+}
+
+/// What a line of `judge` or of `rules --json` says.
+fn answer(line: &str) -> Option<bool> {
+    match line.split(r#""verdict": ""#).last()?.split('"').next()? {
+        "YES" | "reachable" => Some(true),
+        "NO" | "shadowed" => Some(false),
+        _ => None,
+    }
 }
 
 impl Outcome {

@@ -2,6 +2,7 @@
 
 pub mod measure;
 mod pattern;
+mod rules;
 mod workloads;
 
 use std::fs;
@@ -15,8 +16,8 @@ use crate::cargo::{cargo, root, scratch, succeed};
 const PEERS: [&str; 3] = ["regex-automata", "regexsolver", "resharp"];
 
 pub fn run(names: &[&str]) -> Result {
-    if let Some(unknown) = names.iter().find(|&&name| WORKLOADS.iter().all(|it| it.name != name)) {
-        let known: Vec<_> = WORKLOADS.iter().map(|it| it.name).collect();
+    let known: Vec<_> = WORKLOADS.iter().map(|it| it.name).chain([rules::NAME]).collect();
+    if let Some(unknown) = names.iter().find(|name| !known.contains(name)) {
         return Err(
             format!("there is no workload `{unknown}`; there are {}", known.join(", ")).into()
         );
@@ -33,12 +34,21 @@ pub fn run(names: &[&str]) -> Result {
         folder,
     };
 
+    let is_chosen = |name| names.is_empty() || names.contains(&name);
     println!("| workload | nerode | {} | lead | at 10x the size | `--jobs 2` |", PEERS.join(" | "));
     println!("|{}", "---|".repeat(5 + PEERS.len()));
-    for workload in WORKLOADS.iter().filter(|it| names.is_empty() || names.contains(&it.name)) {
+    for workload in WORKLOADS.iter().filter(|it| is_chosen(it.name)) {
         println!("| {} | {} |", workload.name, bench.row(workload)?.join(" | "));
     }
+    if is_chosen(rules::NAME) {
+        println!();
+        rules::print_table(&bench)?;
+    }
     Ok(())
+}
+
+fn ratio(x: Option<f64>, y: Option<f64>) -> String {
+    x.zip(y).map_or("-".into(), |(x, y)| format!("{:.1}x", x / y))
 }
 
 struct Bench {
@@ -59,9 +69,6 @@ impl Bench {
             fastest = theirs.seconds().into_iter().chain(fastest).reduce(f64::min);
             cells.push(theirs.to_string());
         }
-        let ratio = |x: Option<f64>, y: Option<f64>| {
-            x.zip(y).map_or("-".into(), |(x, y)| format!("{:.1}x", x / y))
-        };
         cells.push(ratio(fastest, ours.seconds()));
 
         let (input, known) = self.write(workload, 10)?;
