@@ -7,6 +7,7 @@ mod lower;
 mod spelling;
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 
 use nerode_budget::{Budget, Stage};
 use nerode_lexer::{Error, Syntax, Tokens, tokenize};
@@ -31,8 +32,8 @@ fn write(tree: &Tree, speller: Speller, budget: Budget) -> Result<(String, Token
     let mut meter = budget.holding(tree.bytes()).meter(Stage::Output);
     let mut known: HashMap<Node, String> = HashMap::new();
     let text = write_infix(tree, false, |node, text| {
-        if !known.contains_key(&node) {
-            known.insert(node, speller.node(node, tree)?);
+        if let Entry::Vacant(entry) = known.entry(node) {
+            entry.insert(speller.node(node, tree)?);
         }
         *text += &known[&node];
         meter.spend(16 + known[&node].len())?;
