@@ -1,6 +1,7 @@
-//! What the fuzzers check: no input panics, and what is read keeps its language when written back.
+//! What the fuzzers check: no input panics, both paths agree, and what is read keeps its language when written back.
 
 use nerode::automata::Nfa;
+use nerode::derivatives::Derivatives;
 use nerode::formats::{jflap, json};
 use nerode::parser::{Reading, Tree, parse};
 use nerode::{Budget, Engine, Syntax, eliminate, equiv, lexer, lookaround};
@@ -53,7 +54,13 @@ fn read(text: &str, reading: Reading) {
         Err(lexer::Error::Syntax(error)) => return assert!(text.get(error.span.range()).is_some()),
         Err(lexer::Error::Limit(_)) => return,
     };
+    let by_terms = shortest_length(&tree);
     let Ok(nfa) = lookaround::build(&tree, budget()) else { return };
+    if let (Some(length), Ok(text)) =
+        (by_terms, equiv::Checker::default().shortest_string(&nfa, budget()))
+    {
+        assert_eq!(length, text.map(|it| it.chars().count()));
+    }
     let short = (nfa.state_count() <= 10)
         .then(|| eliminate::simplify(&tree, None, &nfa, syntax, budget()).ok())
         .flatten();
@@ -64,6 +71,14 @@ fn read(text: &str, reading: Reading) {
             assert_same(&nfa, &back);
         }
     }
+}
+
+/// The length of a shortest string by derivatives, if they can tell it in characters.
+fn shortest_length(tree: &Tree) -> Option<Option<usize>> {
+    let mut derivatives = Derivatives::default();
+    let [term] = derivatives.read([tree.into()], budget()).ok()??;
+    let text = derivatives.shortest_string(term, budget()).ok()?;
+    tree.within_units().1.is_none().then(|| text.map(|it| it.chars().count()))
 }
 
 pub fn jflap(text: &str) {

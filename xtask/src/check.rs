@@ -9,6 +9,9 @@ const OUTSIDERS: [&str; 2] = ["xtask/fuzz", "xtask/peers"];
 pub fn run() -> Result {
     succeed(&mut cargo("fmt --all --check"))?;
     succeed(&mut cargo("clippy --workspace --all-targets --locked -- --deny warnings"))?;
+    succeed(&mut cargo(
+        "clippy --package nerode --no-default-features --locked -- --deny warnings",
+    ))?;
     for package in OUTSIDERS {
         let manifest = format!("--manifest-path {package}/Cargo.toml");
         succeed(&mut cargo(&format!("fmt --check {manifest}")))?;

@@ -2,13 +2,18 @@
 
 use std::ops::RangeInclusive;
 
+use smallvec::SmallVec;
+
 /// A set of characters. It displays as `regex` syntax: `a`, `[0-9a-f]`, `[^\n]`.
 ///
 /// Ranges neither overlap nor touch, also across the surrogate gap, so equal sets compare equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CharSet {
-    ranges: Vec<(char, char)>,
+    ranges: Ranges,
 }
+
+/// Most sets have few ranges, and then need no allocation. `\w` has four.
+type Ranges = SmallVec<[(char, char); 4]>;
 
 impl CharSet {
     /// No character.
@@ -23,7 +28,7 @@ impl CharSet {
 
     /// The union of inclusive ranges, given in any order. A backward range is empty.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
+        let mut ranges: Ranges = ranges.into_iter().filter(|(low, high)| low <= high).collect();
         ranges.sort_unstable();
         ranges.dedup_by(|next, kept| {
             let touches = after(kept.1).is_none_or(|gap| next.0 <= gap);
@@ -36,6 +41,7 @@ impl CharSet {
     }
 
     /// The inclusive ranges, in order.
+    #[inline]
     pub fn ranges(&self) -> &[(char, char)] {
         &self.ranges
     }
@@ -51,16 +57,18 @@ impl CharSet {
     }
 
     /// Whether there is no member.
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.ranges.is_empty()
     }
 
     /// Whether every character is a member.
     pub fn is_all(&self) -> bool {
-        self.ranges == [('\0', char::MAX)]
+        self.ranges[..] == [('\0', char::MAX)]
     }
 
     /// The member, if there is exactly one.
+    #[inline]
     pub fn single(&self) -> Option<char> {
         match self.ranges[..] {
             [(low, high)] if low == high => Some(low),
@@ -76,13 +84,16 @@ impl CharSet {
     /// The characters in either set.
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
+        if self.is_empty() {
+            return other.clone();
+        }
         Self::from_ranges(self.ranges.iter().chain(&other.ranges).copied())
     }
 
     /// The characters in both sets.
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
-        let (mut ranges, mut i, mut j) = (Vec::new(), 0, 0);
+        let (mut ranges, mut i, mut j) = (Ranges::new(), 0, 0);
         while let (Some(x), Some(y)) = (self.ranges.get(i), other.ranges.get(j)) {
             let (low, high) = (x.0.max(y.0), x.1.min(y.1));
             if low <= high {
@@ -96,7 +107,7 @@ impl CharSet {
     /// The characters that are not members.
     #[must_use]
     pub fn complement(&self) -> Self {
-        let (mut ranges, mut gap) = (Vec::new(), Some('\0'));
+        let (mut ranges, mut gap) = (Ranges::new(), Some('\0'));
         for &(low, high) in &self.ranges {
             ranges.extend(gap.zip(before(low)));
             gap = after(high);
@@ -114,13 +125,15 @@ impl CharSet {
 
 impl From<char> for CharSet {
     fn from(c: char) -> Self {
-        Self { ranges: vec![(c, c)] }
+        (c..=c).into()
     }
 }
 
 impl From<RangeInclusive<char>> for CharSet {
+    #[inline]
     fn from(range: RangeInclusive<char>) -> Self {
-        Self::from_ranges([range.into_inner()])
+        let (low, high) = range.into_inner();
+        Self { ranges: Ranges::from_buf_and_len([(low, high); 4], usize::from(low <= high)) }
     }
 }
 

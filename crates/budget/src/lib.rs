@@ -75,6 +75,8 @@ pub enum Stage {
     Output,
     /// Working out the order in which an engine tries its choices.
     Priority,
+    /// Normalizing a pattern, and taking derivatives of it.
+    Terms,
 }
 
 /// Counts one stage's work, and reads the clock only now and then.
@@ -244,6 +246,7 @@ impl fmt::Display for Stage {
             Self::Draw => "drawing",
             Self::Output => "writing the output",
             Self::Priority => "the priority stage",
+            Self::Terms => "the search by derivatives",
         })
     }
 }

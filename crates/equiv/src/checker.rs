@@ -6,7 +6,7 @@ use nerode_automata::{Alphabet, CharSet, Label, Nfa, NfaBuilder};
 use nerode_budget::{Budget, LimitReached, Resource, Stage};
 use rustc_hash::FxHashMap;
 
-use crate::search::{Answer, Effort, Goal, Progress, Question, Search};
+use crate::search::{Answer, Effort, Goal, Progress, Question, Rival, Search, Sought};
 use crate::walk::Walk;
 use crate::{Comparison, Findings, Side, Verdict, pipeline, race};
 
@@ -90,38 +90,10 @@ impl Checker {
             });
         }
         let mut findings = Findings::from(self.check(left, right, budget)?);
-        self.fill_in(&mut findings, [left, right], Effort::Full, budget)?;
+        findings.fill_in(|sought| {
+            self.seek_beside(None, [left, right], sought, Effort::Full, budget)
+        })?;
         Ok(findings.comparison().expect("a full effort ends in an answer or a limit"))
-    }
-
-    /// Seeks a string from each region that `findings` has as unknown. A limit in one region does
-    /// not keep the others from being tried, and what was found stays in `findings`.
-    #[doc(hidden)]
-    pub fn fill_in(
-        &mut self,
-        findings: &mut Findings,
-        [left, right]: [&Nfa; 2],
-        effort: Effort,
-        budget: Budget,
-    ) -> Result<(), LimitReached> {
-        let mut outcome = Ok(());
-        for goal in [Goal::Only(Side::Left), Goal::Only(Side::Right), Goal::Both] {
-            if !findings.lacks(goal) {
-                continue;
-            }
-            // If one language lies within the other, any string of it is common to both.
-            let progress = match findings.included_side().filter(|_| goal == Goal::Both) {
-                Some(Side::Left) => {
-                    self.seek([left, &anything()], goal, effort, budget.holding(right.bytes()))
-                }
-                Some(Side::Right) => {
-                    self.seek([right, &anything()], goal, effort, budget.holding(left.bytes()))
-                }
-                None => self.seek([left, right], goal, effort, budget),
-            };
-            outcome = outcome.and(progress.map(|progress| findings.record(goal, progress)));
-        }
-        outcome
     }
 
     /// A shortest string that `nfa` accepts, if there is any.
@@ -159,6 +131,28 @@ impl Checker {
         effort: Effort,
         budget: Budget,
     ) -> Result<Progress, LimitReached> {
+        self.seek_beside(None, nfas, Sought::Between(goal), effort, budget)
+    }
+
+    /// Like [`seek`](Self::seek), and `rival` takes part in the race.
+    #[doc(hidden)]
+    pub fn seek_beside(
+        &mut self,
+        rival: Option<&mut dyn Rival>,
+        [left, right]: [&Nfa; 2],
+        sought: Sought,
+        effort: Effort,
+        budget: Budget,
+    ) -> Result<Progress, LimitReached> {
+        let (nfas, goal, budget) = match sought {
+            Sought::Between(goal) => ([left, right], goal, budget),
+            Sought::Any(Side::Left) => {
+                ([left, &anything()], Goal::Both, budget.holding(right.bytes()))
+            }
+            Sought::Any(Side::Right) => {
+                ([right, &anything()], Goal::Both, budget.holding(left.bytes()))
+            }
+        };
         if self.engine == Engine::Pipeline {
             let dfas = pipeline::minimal_dfas(nfas, budget)?;
             return pipeline::search(dfas.each_ref(), goal, budget).map(Progress::Done);
@@ -183,7 +177,8 @@ impl Checker {
                 }
             }
         };
-        let answer = race::run(Question { nfas, alphabet, goal }, effort, &mut self.walk, budget);
+        let answer =
+            race::run(Question { nfas, alphabet, goal }, effort, &mut self.walk, rival, budget);
         if self.walk.bytes() > MOST_BYTES_KEPT {
             self.walk = Walk::default();
         }

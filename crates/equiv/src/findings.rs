@@ -3,7 +3,9 @@
 //! One region of two languages can be far harder to search than another. Once any string tells the
 //! two apart they are known to differ, and a limit in a later search must not lose that.
 
-use crate::search::{Goal, Progress};
+use nerode_budget::LimitReached;
+
+use crate::search::{Goal, Progress, Sought};
 use crate::{Comparison, Relation, Side, Verdict};
 
 /// What is known of each region of two languages. Whether they are equal is always known.
@@ -81,29 +83,26 @@ impl Findings {
         [("only left", &self.only_left), ("only right", &self.only_right), ("both", &self.both)]
     }
 
-    pub(crate) fn lacks(&mut self, goal: Goal) -> bool {
-        self.region(goal).is_some_and(|region| *region == Region::Unknown)
-    }
-
-    /// A side that is known to lie within the other.
-    pub(crate) fn included_side(&self) -> Option<Side> {
-        let sides = [(&self.only_left, Side::Left), (&self.only_right, Side::Right)];
-        sides.into_iter().find(|(own, _)| **own == Region::Empty).map(|(_, side)| side)
-    }
-
-    pub(crate) fn record(&mut self, goal: Goal, progress: Progress) {
-        if let Some(region) = self.region(goal) {
-            *region = progress.into();
-        }
-    }
-
-    fn region(&mut self, goal: Goal) -> Option<&mut Region> {
-        match goal {
-            Goal::Only(Side::Left) => Some(&mut self.only_left),
-            Goal::Only(Side::Right) => Some(&mut self.only_right),
-            Goal::Both => Some(&mut self.both),
-            Goal::Differ => None,
-        }
+    /// Has `seek` search each region that is unknown. A limit in one region does not keep the others
+    /// from being tried, and what was found is kept.
+    #[doc(hidden)]
+    pub fn fill_in(
+        &mut self,
+        mut seek: impl FnMut(Sought) -> Result<Progress, LimitReached>,
+    ) -> Result<(), LimitReached> {
+        let mut fill = |region: &mut Region, sought| match region {
+            Region::Unknown => seek(sought).map(|progress| *region = progress.into()),
+            _ => Ok(()),
+        };
+        let left = fill(&mut self.only_left, Sought::Between(Goal::Only(Side::Left)));
+        let right = fill(&mut self.only_right, Sought::Between(Goal::Only(Side::Right)));
+        // If one language lies within the other, any string of it is common to both.
+        let common = match (&self.only_left, &self.only_right) {
+            (Region::Empty, _) => Sought::Any(Side::Left),
+            (_, Region::Empty) => Sought::Any(Side::Right),
+            _ => Sought::Between(Goal::Both),
+        };
+        left.and(right).and(fill(&mut self.both, common))
     }
 }
 

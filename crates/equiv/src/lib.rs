@@ -37,5 +37,5 @@ pub use checker::{Checker, Engine, check, compare};
 pub use findings::{Findings, Region};
 pub use nerode_automata as automata;
 pub use pipeline::{StatePair, check_dfas, matching_states};
-pub use search::{Effort, Goal, Progress};
+pub use search::{Effort, Goal, Progress, Rival, Sought};
 pub use verdict::{Comparison, Relation, Side, Verdict, Witness};

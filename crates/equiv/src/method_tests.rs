@@ -34,7 +34,8 @@ fn every_method_agrees(nfas: [&Nfa; 2]) -> Case {
             // The smallest share, so that the method is put down and taken up again many times.
             let (question, runners) =
                 (Question { nfas, alphabet, goal }, vec![Runner::new(method)]);
-            let Ok(Progress::Done(found)) = take_turns(question, runners, 2, Effort::Full, budget)
+            let Ok(Progress::Done(found)) =
+                take_turns(question, runners, None, 2, Effort::Full, budget)
             else {
                 panic!("{method:?} for {goal:?} did not finish")
             };

@@ -10,7 +10,7 @@ use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage};
 use crate::antichain::Antichains;
 use crate::polish::polish;
 use crate::product::Product;
-use crate::search::{Effort, Goal, Progress, Question, Search};
+use crate::search::{Effort, Goal, Progress, Question, Rival, Search};
 use crate::walk::Walk;
 
 /// What the first walk may spend alone: enough for a short pair, or for a DFA no larger than its NFA.
@@ -57,8 +57,10 @@ pub(crate) fn run(
     question: Question,
     effort: Effort,
     walk: &mut Walk,
-    budget: Budget,
+    rival: Option<&mut dyn Rival>,
+    whole: Budget,
 ) -> Result<Progress, LimitReached> {
+    let budget = whole.holding(rival.as_ref().map_or(0, |rival| rival.bytes()));
     let states = (question.nfas[0].state_count() + question.nfas[1].state_count()) as u64;
     let head_start = HEAD_START + HEAD_START_PER_STATE * states;
     let mut meter = budget.meter(Stage::Equivalence);
@@ -84,22 +86,31 @@ pub(crate) fn run(
     if let Some((last, walk)) = runners.pop().zip(unfinished_walk) {
         runners.push(Runner { search: Some(Box::new(walk)), spent: meter.work(), ..last });
     }
-    take_turns(question, runners, head_start, effort, budget)
+    take_turns(question, runners, rival, head_start, effort, whole)
 }
 
-/// Gives each of `runners` the same growing `share` of work, until one has the answer.
+/// Gives each of `runners`, and the rival, the same growing `share` of work, until one has the answer.
 pub(crate) fn take_turns(
     question: Question,
     mut runners: Vec<Runner>,
+    mut rival: Option<&mut dyn Rival>,
     mut share: u64,
     effort: Effort,
     budget: Budget,
 ) -> Result<Progress, LimitReached> {
     let bytes = question.nfas[0].bytes() + question.nfas[1].bytes();
     budget.check(Stage::Equivalence, 3 * bytes)?;
-    let (reversed, budget) = (question.nfas.map(Nfa::reversed), budget.holding(bytes));
+    let (reversed, whole) = (question.nfas.map(Nfa::reversed), budget.holding(bytes));
     let backward = Question { nfas: reversed.each_ref(), ..question };
     while !runners.is_empty() {
+        let mut budget = whole;
+        if let Some(rival) = &mut rival {
+            let others = runners.iter().map(Runner::bytes).sum();
+            if let done @ Progress::Done(_) = rival.take_turn(share, whole.holding(others))? {
+                return Ok(done);
+            }
+            budget = whole.holding(rival.bytes());
+        }
         budget.check(Stage::Equivalence, 0)?;
         let mut i = 0;
         while i < runners.len() {

@@ -1,7 +1,7 @@
 //! What all methods share: the question, the answer, and the way back from one to the other.
 
 use nerode_automata::{Alphabet, ClassId, Nfa};
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{Budget, LimitReached, Meter};
 
 use crate::{Side, Witness};
 
@@ -16,6 +16,14 @@ pub enum Goal {
     Only(Side),
     /// Those that both accept.
     Both,
+}
+
+/// A goal, or any string of one side, which needs no look at the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Sought {
+    Between(Goal),
+    Any(Side),
 }
 
 /// How much a question is worth.
@@ -67,6 +75,16 @@ pub(crate) trait Search {
         meter: &mut Meter,
         allowance: u64,
     ) -> Result<Progress, LimitReached>;
+
+    fn bytes(&self) -> usize;
+}
+
+/// A method that needs no automata, and takes its turns beside those that do.
+#[doc(hidden)]
+pub trait Rival {
+    /// Goes on until there is an answer, or it has spent about `share` in all. One that runs out of
+    /// memory gives it back, and stays unfinished.
+    fn take_turn(&mut self, share: u64, budget: Budget) -> Result<Progress, LimitReached>;
 
     fn bytes(&self) -> usize;
 }

@@ -2,7 +2,7 @@
 
 use nerode_alphabet::CharSet;
 
-use crate::dialect::{ControlCode, Definition, Digits, Escape, NamedCase, Nesting};
+use crate::dialect::{ControlCode, Definition, Digits, Escape, NamedCase, Nesting, has_prefix};
 use crate::mode::Mode;
 use crate::{Error, ErrorKind, Feature, property};
 
@@ -85,7 +85,7 @@ impl<'a> Cursor<'a> {
         // Every form starts with a letter or one of a few others, and most escapes are of punctuation.
         let may_be_form = first.is_ascii_alphabetic() || "<>-".contains(first);
         let mut forms =
-            forms.filter(|(start, form)| self.rest.starts_with(start) && is_possible(form));
+            forms.filter(|(start, form)| has_prefix(self.rest, start) && is_possible(form));
         if let Some(&(start, form)) = may_be_form.then(|| forms.next()).flatten() {
             self.rest = &self.rest[start.len()..];
             return self.form(form);

@@ -37,6 +37,7 @@
 //! Two Cargo features are on by default. `draw` has the pictures, and `formats` reads and writes
 //! files. Patterns need neither.
 
+mod auto;
 mod diagnostic;
 mod doubts;
 mod error;
@@ -53,11 +54,12 @@ pub use diagnostic::{Diagnostic, Place, Source};
 pub use doubts::{Doubt, DoubtKind};
 pub use error::Error;
 pub use judge::{Judge, Ruling, compare};
-pub use language::{Automaton, Construction, Language, MatchDifference, Pattern, Search};
+pub use language::{Automaton, Construction, Language, MatchDifference, Matcher, Pattern, Search};
 pub use nerode_alphabet::{self as alphabet, CharSet};
 pub use nerode_automata as automata;
 pub use nerode_budget::{self as budget, Budget, LimitReached};
 pub use nerode_classroom as classroom;
+pub use nerode_derivatives as derivatives;
 #[cfg(feature = "draw")]
 pub use nerode_draw as draw;
 pub use nerode_eliminate as eliminate;
@@ -70,7 +72,9 @@ pub use nerode_lexer::{self as lexer, Syntax, SyntaxError};
 pub use nerode_lookaround as lookaround;
 pub use nerode_minimize as minimize;
 pub use nerode_parser as parser;
+pub use nerode_positions as positions;
 pub use nerode_priority as priority;
 pub use nerode_subset as subset;
+pub use nerode_terms as terms;
 pub use nerode_thompson as thompson;
 pub use options::Options;

@@ -3,6 +3,7 @@
 use nerode_automata::Nfa;
 use nerode_budget::Stage;
 use nerode_parser::{Reading, Tree};
+use nerode_terms::Source;
 use nerode_thompson::Thompson;
 
 #[cfg(feature = "formats")]
@@ -80,6 +81,13 @@ impl Options {
         let mut reading = Reading::from(self.syntax);
         reading.is_literal = self.literal;
         reading
+    }
+
+    /// `tree`, as the `terms` stage is to take it.
+    pub(crate) fn source<'a>(&'a self, tree: &'a Tree) -> Source<'a> {
+        let mut source = Source::from(tree);
+        (source.alphabet, source.is_search) = (self.alphabet.as_ref(), self.search);
+        source
     }
 
     /// Builds the NFA of `tree` into `nfa`, reusing its memory and that of `thompson`.

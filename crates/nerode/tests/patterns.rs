@@ -116,7 +116,7 @@ fn depth_has_no_limit() {
 fn a_limit_is_no_verdict_and_spoils_nothing() {
     let mut judge = Judge::new(Syntax::Regex);
     assert!(matches!(
-        judge.check("((a{1000}){1000}){1000}", "a", Budget::default()),
+        judge.check("((a{1000}){1000}){1000}", "[^\\s\\S]", Budget::default()),
         Err(Error::Limit(_))
     ));
     assert!(judge.check("a+", "aa*", Budget::default()).unwrap().is_equal());

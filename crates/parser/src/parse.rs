@@ -52,7 +52,13 @@ impl Parser {
         &self.tokens
     }
 
+    /// Gives back the memory of all but the tree.
+    pub fn forget_tokens(&mut self) {
+        (self.tokens, self.outer) = Default::default();
+    }
+
     /// The tree of the last pattern.
+
     pub fn tree(&self) -> &Tree {
         &self.tree
     }
@@ -90,6 +96,7 @@ impl Group {
         self.items += 1;
     }
 
+    #[inline(always)]
     fn leaf(&mut self, node: Node, nodes: &mut Vec<Node>) {
         self.begin_operand(nodes);
         nodes.push(node);

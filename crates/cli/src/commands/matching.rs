@@ -5,8 +5,8 @@ use std::io::IsTerminal;
 use nerode::alphabet::quoted;
 use nerode::automata::Nfa;
 use nerode::budget::Stage;
-use nerode::subset::Matcher;
 use nerode::text::Lines;
+use nerode::{Language, Matcher, Options, subset};
 
 use crate::context::{Context, Status};
 use crate::failure::{Failure, Result};
@@ -65,15 +65,20 @@ pub(crate) fn run(args: &Args, mut given: Vec<Given>, context: &Context) -> Resu
         budget,
     )?;
     let progress = Progress::start("matching", None);
-    let nfa = language.into_nfa(args.construction.into(), budget)?;
+    // A trace and a named construction are about the NFA itself.
+    let construction = args.construction.into();
+    let language = if args.trace || construction != nerode::Construction::default() {
+        Language::from_nfa(language.into_nfa(construction, budget)?, &Options::default())
+    } else {
+        language
+    };
     let mut run = Run {
         args,
         context,
-        nfa: &nfa,
-        matcher: Matcher::new(&nfa),
+        traced: args.trace.then(|| language.nfa(budget)).transpose()?,
+        matcher: language.matcher(budget)?,
         output: Output::open(context, budget)?,
     };
-
     for text in &given {
         if let Given::Word(text) = text {
             run.string(text)?;
@@ -100,15 +105,16 @@ pub(crate) fn run(args: &Args, mut given: Vec<Given>, context: &Context) -> Resu
 struct Run<'a> {
     args: &'a Args,
     context: &'a Context,
-    nfa: &'a Nfa,
+    /// The NFA whose states are to be printed.
+    traced: Option<&'a Nfa>,
     matcher: Matcher<'a>,
     output: Output,
 }
 
 impl Run<'_> {
     fn string(&mut self, text: &str) -> Result<()> {
-        if self.args.trace {
-            self.trace(text)?;
+        if let Some(nfa) = self.traced {
+            self.trace(nfa, text)?;
         }
         let prefix = self.matcher.longest_prefix(text, self.output.budget)?;
         match prefix.filter(|prefix| self.args.prefix || prefix.len() == text.len()) {
@@ -120,21 +126,20 @@ impl Run<'_> {
         }
     }
 
-    fn trace(&mut self, text: &str) -> Result<()> {
-        let mut meter = self.output.budget.meter(Stage::Match);
-        self.matcher.restart();
-        self.trace_line("start")?;
+    fn trace(&mut self, nfa: &Nfa, text: &str) -> Result<()> {
+        let (mut meter, mut matcher) =
+            (self.output.budget.meter(Stage::Match), subset::Matcher::new(nfa));
+        let mut line = |step: &str, matcher: &subset::Matcher| {
+            let states = nfa.braced(matcher.states().iter());
+            let mark = if matcher.is_accepting() { " accepting" } else { "" };
+            self.output.write(format_args!("  {step:5}  {states}{mark}\n"))
+        };
+        line("start", &matcher)?;
         for c in text.chars() {
-            meter.spend(self.nfa.state_count())?;
-            self.matcher.read(c);
-            self.trace_line(&quoted(&c.to_string()).to_string())?;
+            meter.spend(nfa.state_count())?;
+            matcher.read(c);
+            line(&quoted(&c.to_string()).to_string(), &matcher)?;
         }
         Ok(())
-    }
-
-    fn trace_line(&mut self, step: &str) -> Result<()> {
-        let states = self.nfa.braced(self.matcher.states().iter());
-        let mark = if self.matcher.is_accepting() { " accepting" } else { "" };
-        self.output.write(format_args!("  {step:5}  {states}{mark}\n"))
     }
 }

@@ -19,7 +19,7 @@ fn sheet(text: &str, more: &[&str]) -> Ran {
 
 #[test]
 fn each_answer_gets_a_verdict_and_witnesses() {
-    let ran = sheet("id,answer\n007,(a*)*\n2,a+\n3,a*b?\n4,(\n5, \n6,(a{999}){9999999}\n", &[]);
+    let ran = sheet("id,answer\n007,(a*)*\n2,a+\n3,a*b?\n4,(\n5, \n6,a*|(b{999}){9999999}\n", &[]);
     assert_eq!(column(&ran, "submissions", "id"), json!(["007", "2", "3", "4", "5", "6"]));
     assert_eq!(
         column(&ran, "submissions", "verdict"),

@@ -12,13 +12,13 @@ fn a_limit_names_its_stage_and_flag() {
     let complement = format!("~({EXPLOSIVE})");
     for (args, stage) in [
         (&["show", "min", EXPLOSIVE][..], "the subset construction"),
-        (&["match", &lookahead, "a"], "the subset construction"),
-        (&["compare", "--syntax", "extended", &complement, "a"], "the lookaround stage"),
+        (&["match", "--trace", &lookahead, "a"], "the subset construction"),
+        (&["show", "nfa", "--syntax", "extended", &complement], "the lookaround stage"),
     ] {
         nerode(&[args, &["--max-memory", "4MiB"]].concat()).is(3, "", &[stage, "--max-memory"]);
         nerode(&[args, &["--timeout", "0.2"]].concat()).is(3, "", &["time limit", "--timeout"]);
     }
-    nerode(&["compare", "((a{1000}){1000}){1000}", "a"]).is(
+    nerode(&["compare", "((a{1000}){1000}){1000}", "(a{1000}){1000000}b"]).is(
         3,
         "",
         &["the NFA construction", "--max-memory"],

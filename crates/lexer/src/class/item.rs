@@ -93,6 +93,11 @@ impl<'a> Items<'a> {
 
     /// The next item. `is_first` if the class has nothing in it yet.
     pub(super) fn next(&mut self, is_first: bool) -> Result<Item, Error> {
+        // Most members are letters or digits, which mean themselves in every engine.
+        if let Some(plain) = self.rest().bytes().next().filter(u8::is_ascii_alphanumeric) {
+            self.at += 1;
+            return Ok(Item::Code(plain.into()));
+        }
         self.skip();
         let (from, rules) = (self.at, &self.mode.dialect.classes);
         let mut lexer = Raw::lexer(self.rest());
@@ -121,6 +126,13 @@ impl<'a> Items<'a> {
 
     /// Takes a `-` that is between two members, if one comes next.
     pub(super) fn range_dash(&mut self) -> bool {
+        match self.rest().as_bytes() {
+            [next, ..] if next.is_ascii_alphanumeric() || *next == b']' => return false,
+            [b'-', end, ..] if end.is_ascii_alphanumeric() && !self.is_quoting => {
+                return self.take('-');
+            }
+            _ => {}
+        }
         let mut ahead = self.clone();
         ahead.skip();
         let rules = &self.mode.dialect.classes;

@@ -216,11 +216,11 @@ impl Reader<'_> {
         self.check_flip(&first).map_err(|kind| kind.at(from..self.items.at))?;
         let before_dash = self.items.clone();
         self.open.count += 1;
-        let mut members = vec![first];
+        let mut more = None;
         if (is_code || (dash != Dash::Member && !is_nested)) && self.items.range_dash() {
             let last = self.items.range_end()?;
             let span = from..self.items.at;
-            match (&members[0], last) {
+            match (&first, last) {
                 (&Item::Code(low), Item::Code(high)) => {
                     self.open.count += 1;
                     return self.open.members.add_range(low, high, mode).map_err(|it| it.at(span));
@@ -233,19 +233,21 @@ impl Reader<'_> {
                 }
                 _ if dash == Dash::Error => return Err(ErrorKind::SetInRange.at(span)),
                 (_, last) if dash == Dash::MemberWithNext => {
-                    members.extend([Item::Code('-'.into()), last])
+                    more = Some([Item::Code('-'.into()), last])
                 }
                 _ => self.items = before_dash,
             }
         }
         let span = from..self.items.at;
-        let add = |member| match member {
+        let mut add = |member| match member {
             Item::Code(code) => self.open.members.add_letter(code, mode),
             Item::Shorthand(set) => self.open.members.add_set(&set, false, mode),
             Item::Property(set) => self.open.members.add_set(&set, true, mode),
             Item::Posix(set) => self.open.members.add_set(&set, !fold::is_of_ascii(&set), mode),
             Item::Open | Item::Close | Item::Operator(_) => Err(ErrorKind::SetInRange),
         };
-        members.into_iter().try_for_each(add).map_err(|kind| kind.at(span))
+        add(first)
+            .and_then(|()| more.map_or(Ok(()), |[dash, last]| add(dash).and_then(|()| add(last))))
+            .map_err(|kind| kind.at(span))
     }
 }

@@ -103,3 +103,9 @@ impl Syntax {
         })
     }
 }
+
+/// `starts_with`, for a search through a row's forms. They are so short that a call would cost more.
+#[inline]
+pub(crate) fn has_prefix(text: &str, form: &str) -> bool {
+    text.len() >= form.len() && text.bytes().zip(form.bytes()).all(|(x, y)| x == y)
+}

@@ -1,7 +1,7 @@
 //! What follows a `(`: groups, lookaround, comments and flags.
 
 use super::{Last, Reader};
-use crate::dialect::{FlagScope, Group, Lookbehind, RepeatedAssertions};
+use crate::dialect::{FlagScope, Group, Lookbehind, RepeatedAssertions, has_prefix};
 use crate::flags::Flags;
 use crate::{Error, ErrorKind, Feature, Look, TokenKind};
 
@@ -24,7 +24,7 @@ impl Reader<'_> {
         let is_special = rest.starts_with(['?', '*']);
         let mut forms = dialect.groups.forms.iter().copied().flatten();
         let fits = |(start, group): &&(&str, Group)| {
-            rest.strip_prefix(start).is_some_and(|it| group.fits(it))
+            has_prefix(rest, start) && group.fits(&rest[start.len()..])
         };
         let Some(&(start, group)) = is_special.then(|| forms.find(fits)).flatten() else {
             return if rest.starts_with('?') { self.flags() } else { self.capture(false) };

@@ -1,5 +1,7 @@
 //! Quantifiers, counts, and the `?` or `+` that makes them lazy or possessive.
 
+use std::borrow::Cow;
+
 use super::{Last, Reader};
 use crate::dialect::{Counts, Stacking, Suffix};
 use crate::flags::Flags;
@@ -53,7 +55,7 @@ impl Reader<'_> {
     }
 
     /// The numbers of the count that `rest` starts with, after its `{`, and how long it is.
-    fn count_in(&self, rest: &str) -> Option<(String, usize)> {
+    fn count_in<'t>(&self, rest: &'t str) -> Option<(Cow<'t, str>, usize)> {
         let counts = self.mode.dialect.repetition.counts;
         let is_verbose = self.mode.has(Flags::VERBOSE);
         let has_spaces =
@@ -61,7 +63,8 @@ impl Reader<'_> {
         let is_part = |c: char| c.is_ascii_digit() || c == ',' || (has_spaces && c.is_whitespace());
         let inside =
             &rest[..rest.find(|c| !is_part(c)).filter(|&end| rest[end..].starts_with('}'))?];
-        let numbers: String = inside.chars().filter(|c| !c.is_whitespace()).collect();
+        let numbers: Cow<str> =
+            if has_spaces { inside.split_whitespace().collect() } else { inside.into() };
         let (min, max) = numbers.split_once(',').unwrap_or((&numbers, &numbers));
         let is_plain = !min.is_empty();
         let is_count = match counts {

@@ -35,6 +35,9 @@ impl Scan<'_> {
         } else {
             self.for_programmers(options);
         }
+        if options.alphabet.is_none() && syntax != Syntax::Theory {
+            return;
+        }
         self.first(DoubtKind::Alphabet, |Spot { kind, written, .. }| {
             match (kind, &options.alphabet) {
                 (TokenKind::Char(c), Some(alphabet)) if !alphabet.contains(c) => {
@@ -53,7 +56,7 @@ impl Scan<'_> {
         if !text.is_ascii() {
             self.first(DoubtKind::Lookalike, |spot| textbook_operator(spot, syntax));
         }
-        if syntax.is_regex() {
+        if syntax.is_regex() && may_have_foreign_form(text) {
             // Sought once here: sought from each `\<`, it would make this quadratic.
             let last_word_end = text.rfind(r"\>");
             self.first(DoubtKind::ForeignForm, |spot| foreign_form(spot, last_word_end));
@@ -148,6 +151,12 @@ fn textbook_operator(Spot { written, .. }: Spot, syntax: Syntax) -> Option<Strin
     matches!(written, "ε" | "ϵ" | "λ" | "∅" | "∪" | "∗" | "∣").then(|| {
         format!("`{written}` is a letter in the {syntax} syntax; if it is meant as an operator, use --syntax theory or dragon")
     })
+}
+
+/// A quick look at the bytes, which spares most patterns the search of their tokens.
+fn may_have_foreign_form(text: &str) -> bool {
+    let is_telling = |pair: &[u8]| matches!(pair, b"\\<" | b"b{" | b"&&" | b"[:" | [b' ', _]);
+    text.as_bytes().windows(2).any(is_telling)
 }
 
 /// What some engines give another meaning.

@@ -4,6 +4,7 @@ mod automata;
 #[cfg(feature = "formats")]
 mod file;
 mod first_match;
+mod matching;
 mod questions;
 
 use std::sync::OnceLock;
@@ -14,13 +15,14 @@ use nerode_parser::{Node, Parser, Tree};
 
 pub use self::automata::Construction;
 pub use self::first_match::{MatchDifference, Search};
+pub use self::matching::Matcher;
 use crate::wording::{counted, shortened};
 use crate::{Budget, Doubt, Error, Options, Source, Syntax, doubts, wrapping};
 
 /// A regular language: a pattern or an automaton, and how it was read.
 ///
 /// Reading takes time linear in the text. The NFA is built by the first question that needs it, and
-/// kept for the next. Only a pattern that looks like a literal of source code is built at once, since it
+/// kept for the next. Only a pattern that looks like a literal of source code is searched at once, since it
 /// is an error if that accepts nothing.
 #[derive(Clone, Debug)]
 pub struct Language {
@@ -83,12 +85,7 @@ impl Language {
         doubts::on_tokens(parser.tokens(), source, options, &mut doubts);
         let if_empty =
             options.may_be_literal(source.text).then(|| wrapping::error(parser.tokens()));
-        let pattern = Pattern {
-            text: source.text.into(),
-            options: options.clone(),
-            tree: parser.into_tree(),
-        };
-        let language = Self { doubts, ..Self::of(source.name, Form::Pattern(pattern), options) };
+        let language = Self { doubts, ..Self::from_tree(source, parser.into_tree(), options) };
         match if_empty {
             Some(error) if language.is_empty(budget)? => Err(Error::within(source, error)),
             _ => Ok(language),
@@ -155,9 +152,19 @@ impl Language {
         self.pattern().ok_or_else(|| crate::Diagnostic::new(message()).into())
     }
 
+    pub(crate) fn from_tree(source: Source, tree: Tree, options: &Options) -> Self {
+        let pattern = Pattern { text: source.text.into(), options: options.clone(), tree };
+        Self::of(source.name, Form::Pattern(pattern), options)
+    }
+
     fn of(name: &str, form: Form, options: &Options) -> Self {
         let (name, options) = (name.into(), options.clone());
         Self { name, form, options, doubts: Vec::new(), nfa: OnceLock::new() }
+    }
+
+    /// What the `terms` stage reads, if it was given as a pattern.
+    fn source(&self) -> Option<nerode_terms::Source<'_>> {
+        self.pattern().map(|it| it.options.source(&it.tree))
     }
 
     /// The memory of the pattern or automaton as it was given.

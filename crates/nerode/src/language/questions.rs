@@ -1,26 +1,23 @@
 //! The questions that can be put to one language or two. Each does only the work that it needs.
 
 use nerode_automata::Nfa;
-use nerode_equiv::{Checker, Effort, Goal, Progress};
-use nerode_subset::Matcher;
+use nerode_equiv::{Effort, Goal, Progress, Sought};
+use nerode_terms::Source;
 
 use super::Language;
+use crate::auto::{Decider, Finding, Sides};
+
 use crate::{Budget, Comparison, Findings, LimitReached, Region, Side, Verdict};
 
 impl Language {
-    /// Whether `text` is in the language.
-    pub fn accepts(&self, text: &str, budget: Budget) -> Result<bool, LimitReached> {
-        Matcher::new(self.nfa(budget)?).accepts(text, budget)
-    }
-
     /// Whether the language has no string at all.
     pub fn is_empty(&self, budget: Budget) -> Result<bool, LimitReached> {
-        Ok(!self.nfa(budget)?.accepts_anything())
+        Ok(!self.seek(self, Sought::Any(Side::Left), Effort::VerdictOnly, budget)?.settled()?.0)
     }
 
     /// A shortest string of the language, unless it is empty.
     pub fn shortest_string(&self, budget: Budget) -> Result<Option<String>, LimitReached> {
-        Checker::default().shortest_string(self.nfa(budget)?, budget.holding(self.given_bytes()))
+        self.shortest(self, Sought::Any(Side::Left), budget)
     }
 
     /// Whether the two have the same strings.
@@ -30,8 +27,9 @@ impl Language {
 
     /// Whether the two have the same strings, and if not, a shortest string that shows it.
     pub fn check(&self, other: &Self, budget: Budget) -> Result<Verdict, LimitReached> {
-        let ([left, right], budget) = self.nfas(other, budget)?;
-        Checker::default().check(left, right, budget)
+        let (_, witness) =
+            self.seek(other, Sought::Between(Goal::Differ), Effort::Full, budget)?.settled()?;
+        Ok(witness.map_or(Verdict::Equal, Verdict::Different))
     }
 
     /// Whether `other` has every string of this language.
@@ -45,7 +43,7 @@ impl Language {
         other: &Self,
         budget: Budget,
     ) -> Result<Option<String>, LimitReached> {
-        self.shortest(other, Goal::Only(Side::Left), Effort::Full, budget)
+        self.shortest(other, Sought::Between(Goal::Only(Side::Left)), budget)
     }
 
     /// Whether the two have a string in common.
@@ -59,14 +57,14 @@ impl Language {
         other: &Self,
         budget: Budget,
     ) -> Result<Option<String>, LimitReached> {
-        self.shortest(other, Goal::Both, Effort::Full, budget)
+        self.shortest(other, Sought::Between(Goal::Both), budget)
     }
 
     /// How the two lie to each other. To keep what was proved when a limit is reached, see
     /// [`survey`](Self::survey).
     pub fn compare(&self, other: &Self, budget: Budget) -> Result<Comparison, LimitReached> {
-        let ([left, right], budget) = self.nfas(other, budget)?;
-        Checker::default().compare(left, right, budget)
+        Decider::default()
+            .compare(&mut [self, other], budget.holding(self.given_bytes() + other.given_bytes()))
     }
 
     /// Decides whether the two are equal, and gives each region a brief search beyond that. A region
@@ -94,38 +92,30 @@ impl Language {
     #[doc(hidden)]
     pub fn glance(&self, other: &Self, goal: Goal, budget: Budget) -> Result<Region, LimitReached> {
         let budget = budget.without_deadline();
-        let progress = self
-            .nfas(other, budget)
-            .and_then(|(nfas, budget)| Checker::default().seek(nfas, goal, Effort::BRIEF, budget));
-        Ok(budget.unless_memory(progress)?.map_or(Region::Unknown, Region::from))
+        let finding = self.seek(other, Sought::Between(goal), Effort::BRIEF, budget);
+        Ok(budget.unless_memory(finding)?.map_or(Region::Unknown, |it| it.progress().into()))
     }
 
     /// A survey with so little work that even equality may stay unknown.
     pub(crate) fn survey_for_a_hint(&self, other: &Self, budget: Budget) -> Option<Findings> {
-        let (nfas, left) = self.nfas(other, budget).ok()?;
-        let Ok(Progress::Done(witness)) =
-            Checker::default().seek(nfas, Goal::Differ, Effort::HINT, left)
-        else {
-            return None;
-        };
+        let finding = self.seek(other, Sought::Between(Goal::Differ), Effort::HINT, budget).ok()?;
+        let Progress::Done(witness) = finding.progress() else { return None };
         let mut findings = Findings::from(witness.map_or(Verdict::Equal, Verdict::Different));
         self.fill_in(other, &mut findings, Effort::HINT, budget).ok()?;
         Some(findings)
     }
 
     fn exists(&self, other: &Self, goal: Goal, budget: Budget) -> Result<bool, LimitReached> {
-        Ok(self.shortest(other, goal, Effort::VerdictOnly, budget)?.is_some())
+        Ok(self.seek(other, Sought::Between(goal), Effort::VerdictOnly, budget)?.settled()?.0)
     }
 
     fn shortest(
         &self,
         other: &Self,
-        goal: Goal,
-        effort: Effort,
+        sought: Sought,
         budget: Budget,
     ) -> Result<Option<String>, LimitReached> {
-        let (nfas, budget) = self.nfas(other, budget)?;
-        let witness = Checker::default().answer(nfas, goal, effort, budget)?;
+        let (_, witness) = self.seek(other, sought, Effort::Full, budget)?.settled()?;
         Ok(witness.map(|it| it.text().into()))
     }
 
@@ -136,18 +126,38 @@ impl Language {
         effort: Effort,
         budget: Budget,
     ) -> Result<(), LimitReached> {
-        let (nfas, budget) = self.nfas(other, budget)?;
-        Checker::default().fill_in(findings, nfas, effort, budget)
+        findings.fill_in(|sought| self.seek(other, sought, effort, budget).map(Finding::progress))
     }
 
-    /// Both NFAs, and what is left of the budget for a stage that counts them itself.
-    fn nfas<'a>(
-        &'a self,
-        other: &'a Self,
+    fn seek(
+        &self,
+        other: &Self,
+        sought: Sought,
+        effort: Effort,
         budget: Budget,
-    ) -> Result<([&'a Nfa; 2], Budget), LimitReached> {
-        let budget = budget.holding(self.given_bytes() + other.given_bytes());
-        let left = self.nfa(budget)?;
-        Ok(([left, other.nfa(budget.holding(left.bytes()))?], budget))
+    ) -> Result<Finding, LimitReached> {
+        // A question about one side must not build the other.
+        let mut sides = match sought {
+            Sought::Any(Side::Left) => [self; 2],
+            Sought::Any(Side::Right) => [other; 2],
+            Sought::Between(_) => [self, other],
+        };
+        Decider::default().seek(
+            &mut sides,
+            sought,
+            effort,
+            budget.holding(self.given_bytes() + other.given_bytes()),
+        )
+    }
+}
+
+impl Sides for [&Language; 2] {
+    fn sources(&self) -> Option<[Source<'_>; 2]> {
+        Some([self[0].source()?, self[1].source()?])
+    }
+
+    fn nfas(&mut self, budget: Budget) -> Result<[&Nfa; 2], LimitReached> {
+        let left = self[0].nfa(budget)?;
+        Ok([left, self[1].nfa(budget.holding(left.bytes()))?])
     }
 }

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use nerode::alphabet::quoted;
 use nerode::equiv::Effort;
-use nerode::{Budget, Diagnostic, Engine, Judge, Place, Ruling, Side, Source, Verdict};
+use nerode::{Budget, Diagnostic, Engine, Judge, Place, Ruling, Side, Source};
 
 use self::pairs::Pairs;
 use crate::context::Context;
@@ -129,7 +129,7 @@ impl Run<'_> {
 
     fn print(&mut self, answer: Result<Answer>) -> Result<()> {
         let mut output = lock(self.output);
-        let Answer { steps, ruling: Ruling { verdict, doubts } } = match answer {
+        let Answer { steps, ruling: Ruling { is_equal, witness, doubts } } = match answer {
             Ok(answer) => answer,
             Err(failure) => {
                 output.write_str(if matches!(failure, Failure::Limit(..)) {
@@ -150,12 +150,9 @@ impl Run<'_> {
             }
         }
         output.write_str(&steps)?;
-        match verdict {
-            Verdict::Equal => output.write_str("YES\n"),
-            Verdict::Different(it) if self.args.witness => {
-                output.write(format_args!("NO {}\n", quoted(it.text())))
-            }
-            Verdict::Different(_) => output.write_str("NO\n"),
+        match witness {
+            Some(it) => output.write(format_args!("NO {}\n", quoted(it.text()))),
+            None => output.write_str(if is_equal { "YES\n" } else { "NO\n" }),
         }
     }
 }

@@ -1,0 +1,112 @@
+//! A shortest string of a term, by A*.
+//!
+//! A state waits with the length of its path plus the least length that its term can still match. That
+//! sum is never too high, so the first accepting state to be taken ends a shortest string. Among equal
+//! sums the longest path goes first, which leads straight down a long count.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use nerode_budget::{LimitReached, Meter};
+use nerode_terms::{Cell, Term};
+use rustc_hash::FxHashMap;
+
+use super::Outcome;
+use crate::Derivatives;
+use crate::blocks::Choice;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct BestFirst {
+    states: Vec<State>,
+    /// The sum, the path's length, and the state.
+    queue: BinaryHeap<(Reverse<u64>, u32, Reverse<u32>)>,
+    /// The length of the shortest known path to each term.
+    reached: FxHashMap<Term, u32>,
+    choices: Vec<Choice>,
+    cases: Vec<Term>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct State {
+    term: Term,
+    parent: u32,
+    cell: Cell,
+}
+
+/// With its places in the queue and the table, and room for them to grow.
+const BYTES_PER_STATE: usize = 88;
+/// In a meter's units: going through the table and the queue.
+const WORK_PER_STATE: usize = 12;
+
+impl BestFirst {
+    /// Starts anew, for a term that is matched whole.
+    pub(crate) fn restart(&mut self, term: Term, derivatives: &mut Derivatives) {
+        self.release(derivatives);
+        self.add(State { term, parent: 0, cell: 0 }, 0, derivatives);
+    }
+
+    /// Forgets its states, and no longer counts them as held.
+    pub(crate) fn release(&mut self, derivatives: &mut Derivatives) {
+        derivatives.held = derivatives.held.saturating_sub(BYTES_PER_STATE * self.states.len());
+        self.states.clear();
+        self.queue.clear();
+        self.reached.clear();
+    }
+
+    /// Goes on until there is an answer, or `meter` has counted `until`.
+    pub(crate) fn advance(
+        &mut self,
+        derivatives: &mut Derivatives,
+        meter: &mut Meter,
+        until: u64,
+    ) -> Result<Outcome, LimitReached> {
+        while meter.work() < until {
+            let Some((_, length, Reverse(parent))) = self.queue.pop() else {
+                return Ok(Outcome::Empty);
+            };
+            let term = self.states[parent as usize].term;
+            if derivatives.terms[term].accepts_empty {
+                return Ok(Outcome::Found(self.path(parent, length)));
+            }
+            // It has a string, and none is shorter. There is no use in starting on one that will not fit.
+            if derivatives.terms[term].is_plain {
+                meter
+                    .hold(BYTES_PER_STATE.saturating_mul(derivatives.terms[term].least as usize))?;
+            }
+            meter.spend(WORK_PER_STATE)?;
+            if self.reached[&term] < length {
+                continue;
+            }
+            derivatives.choices(term, &mut self.choices, meter)?;
+            for index in 0..self.choices.len() {
+                let cell = self.choices[index].1;
+                let term = derivatives.derivative_once(term, cell, meter)?;
+                self.add(State { term, parent, cell }, length + 1, derivatives);
+            }
+        }
+        Ok(Outcome::Unfinished)
+    }
+
+    /// Queues each case of the state's term to which this is the shortest path so far.
+    fn add(&mut self, state: State, length: u32, derivatives: &mut Derivatives) {
+        derivatives.split(state.term, &mut self.cases);
+        for term in self.cases.drain(..) {
+            let known = self.reached.entry(term).or_insert(u32::MAX);
+            if length < *known {
+                *known = length;
+                let sum = u64::from(length) + u64::from(derivatives.terms[term].least);
+                self.queue.push((Reverse(sum), length, Reverse(self.states.len() as u32)));
+                self.states.push(State { term, ..state });
+                derivatives.held += BYTES_PER_STATE;
+            }
+        }
+    }
+
+    fn path(&self, last: u32, length: u32) -> Vec<Cell> {
+        let state = |index: u32| self.states[index as usize];
+        let back = std::iter::successors(Some(state(last)), |it| Some(state(it.parent)));
+        let mut cells: Vec<_> = back.take(length as usize).map(|it| it.cell).collect();
+        cells.reverse();
+        cells
+    }
+}

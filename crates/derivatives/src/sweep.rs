@@ -1,0 +1,185 @@
+//! Makes one term more like another, by proving their parts equal one pair at a time.
+//!
+//! A rewritten pattern differs from the original in a few places, and each of those is far easier alone
+//! than the whole is. So the parts of the right term are visited from the leaves up. One that has the
+//! fingerprint of a part of the left term is compared with it, and gives way to it if the two are equal.
+//! Circuit checkers call this sweeping.
+
+use nerode_budget::{Budget, LimitReached, Meter, Stage};
+use nerode_terms::{Kind, Term};
+use rustc_hash::FxHashMap;
+
+use crate::fingerprint::Fingerprints;
+use crate::search::BestFirst;
+use crate::{Derivatives, Outcome};
+
+/// What a sweep has made of a term.
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub struct Swept {
+    /// It has the same language.
+    pub term: Term,
+    /// Whether more work might prove more.
+    pub was_cut_short: bool,
+}
+
+/// Of the parts with one fingerprint, those nearest in size are tried: two, and more in a long sweep.
+const FEWEST_TRIES: usize = 2;
+const WORK_PER_FURTHER_TRY: u64 = 1 << 16;
+const MOST_LOOKED_AT: usize = 64;
+
+/// The parts of the work that one proof may take, and all that fail around one place.
+const PART_FOR_A_PROOF: u64 = 12;
+const PART_FOR_A_PLACE: u64 = 4;
+
+/// A term's entries in the tables below, and its fingerprint.
+const BYTES_PER_TERM: usize = 160;
+
+struct Sweep<'a> {
+    derivatives: &'a mut Derivatives,
+    fingerprints: Fingerprints,
+    /// The parts of the left term that the right lacks, by their fingerprints.
+    unmatched: FxHashMap<u64, Vec<Term>>,
+    /// For each part without a twin, the work that was spent in vain on it and on its own parts.
+    wasted: FxHashMap<Term, u64>,
+    search: BestFirst,
+
+    meter: Meter,
+    allowance: u64,
+    was_cut_short: bool,
+}
+
+impl Derivatives {
+    /// `right`, with parts of `left` in the place of its own. Proofs stop at about `allowance`.
+    #[doc(hidden)]
+    pub fn sweep(
+        &mut self,
+        [left, right]: [Term; 2],
+        allowance: u64,
+        budget: Budget,
+    ) -> Result<Swept, LimitReached> {
+        let bytes = BYTES_PER_TERM * self.terms.count();
+        budget.check(Stage::Terms, self.bytes() + bytes)?;
+        let meter = budget.holding(bytes).meter(Stage::Terms);
+        let (in_left, in_right) = (self.parts(left), self.parts(right));
+        let mut sweep = Sweep {
+            derivatives: self,
+            fingerprints: Fingerprints::default(),
+            unmatched: FxHashMap::default(),
+            wasted: FxHashMap::default(),
+            search: BestFirst::default(),
+            meter,
+            allowance,
+            was_cut_short: false,
+        };
+        for &part in in_left.iter().filter(|part| in_right.binary_search(part).is_err()) {
+            if let Some(print) = sweep.fingerprints.of(part, &sweep.derivatives.terms) {
+                sweep.unmatched.entry(print.key).or_default().push(part);
+            }
+        }
+        let mut replaced = FxHashMap::default();
+        let is_left = |part: &Term| in_left.binary_search(part).is_ok();
+        for part in in_right.into_iter().filter(|part| !is_left(part)) {
+            let rebuilt = sweep.rebuilt(part, &replaced)?;
+            let twin = if is_left(&rebuilt) { rebuilt } else { sweep.twin(rebuilt)? };
+            replaced.insert(part, twin);
+        }
+        Ok(Swept {
+            term: *replaced.get(&right).unwrap_or(&right),
+            was_cut_short: sweep.was_cut_short,
+        })
+    }
+
+    /// `term` and all its parts, the tails of lists too. Sorted, so operands come before their terms.
+    fn parts(&self, term: Term) -> Vec<Term> {
+        let (mut seen, mut parts, mut done) = (vec![false; term.index() + 1], vec![term], 0);
+        while let Some(&part) = parts.get(done) {
+            let mut add = |it: Term| {
+                parts.extend((!std::mem::replace(&mut seen[it.index()], true)).then_some(it))
+            };
+            match self.terms.kind(part) {
+                Kind::Concat(head, tail) => [head, tail].into_iter().for_each(add),
+                _ => self.terms.operands(part).for_each(&mut add),
+            }
+            done += 1;
+        }
+        parts.sort_unstable();
+        parts
+    }
+}
+
+impl Sweep<'_> {
+    /// `term` over its operands' replacements.
+    fn rebuilt(
+        &mut self,
+        term: Term,
+        replaced: &FxHashMap<Term, Term>,
+    ) -> Result<Term, LimitReached> {
+        self.derivatives.settle(&mut self.meter)?;
+        let new = |operand| *replaced.get(&operand).unwrap_or(&operand);
+        Ok(match self.derivatives.terms.kind(term) {
+            Kind::Concat(head, tail) if [head, tail].map(new) == [head, tail] => term,
+            Kind::Concat(head, tail) => self.derivatives.terms.sequence(new(head), new(tail)),
+            kind => {
+                let from =
+                    self.derivatives.push_changed(term, &mut self.meter, |_, it, _| Ok(new(it)))?;
+                self.derivatives.terms.rebuilt(kind, from)
+            }
+        })
+    }
+
+    /// A part of the left term with the same language, or else `term` itself.
+    fn twin(&mut self, term: Term) -> Result<Term, LimitReached> {
+        // Where the two really differ, each part around that place would be tried in vain too.
+        let terms = &self.derivatives.terms;
+        let below = match terms.kind(term) {
+            Kind::Concat(head, tail) => {
+                [head, tail].iter().filter_map(|it| self.wasted.get(it)).max()
+            }
+            _ => terms.operands(term).filter_map(|it| self.wasted.get(&it)).max(),
+        };
+        let (below, before) = (below.copied().unwrap_or(0), self.meter.work());
+        let until =
+            self.allowance.min(before + (self.allowance / PART_FOR_A_PLACE).saturating_sub(below));
+        for candidate in self.candidates(term, until)? {
+            if self.meter.work() < until && self.are_equal(candidate, term, until)? {
+                return Ok(candidate);
+            }
+        }
+        self.was_cut_short |= self.meter.work() >= until;
+        self.wasted.insert(term, below + self.meter.work() - before);
+        Ok(term)
+    }
+
+    /// The parts of the left term that have the fingerprint of `term`, the nearest in size first.
+    fn candidates(&mut self, term: Term, until: u64) -> Result<Vec<Term>, LimitReached> {
+        let terms = &self.derivatives.terms;
+        let print = (self.meter.work() < until).then(|| self.fingerprints.of(term, terms));
+        let Some(print) = print.flatten() else { return Ok(Vec::new()) };
+        let same = self.unmatched.get(&print.key).into_iter().flatten().take(MOST_LOOKED_AT);
+        let distance = |&it| Some((self.fingerprints.of(it, terms)?.size.abs_diff(print.size), it));
+        let mut candidates: Vec<_> = same.filter_map(distance).collect();
+        self.meter.spend(16 + 4 * candidates.len())?;
+        candidates.sort_unstable();
+        let tries = FEWEST_TRIES
+            + (self.allowance / WORK_PER_FURTHER_TRY).min(MOST_LOOKED_AT as u64) as usize;
+        self.was_cut_short |= candidates.len() > tries;
+        Ok(candidates.into_iter().take(tries).map(|it| it.1).collect())
+    }
+
+    fn are_equal(&mut self, left: Term, right: Term, until: u64) -> Result<bool, LimitReached> {
+        let outlines = self.derivatives.outlines([left, right], &mut self.meter)?;
+        for pair in outlines.into_iter().chain([[left, right]]) {
+            let until = until.min(self.meter.work() + self.allowance / PART_FOR_A_PROOF);
+            let objections = self.derivatives.objections(pair, &mut self.meter)?;
+            self.search.restart(objections, self.derivatives);
+            let outcome = self.search.advance(self.derivatives, &mut self.meter, until)?;
+            self.search.release(self.derivatives);
+            if outcome == Outcome::Empty {
+                return Ok(true);
+            }
+            self.was_cut_short |= outcome == Outcome::Unfinished;
+        }
+        Ok(false)
+    }
+}
