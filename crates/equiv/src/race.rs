@@ -17,11 +17,17 @@ use crate::walk::Walk;
 const HEAD_START: u64 = 2_000;
 const HEAD_START_PER_STATE: u64 = 40;
 
+/// After a rival the first turns are this many head starts, enough for the simulation of small NFAs.
+const SHARES_AFTER_A_RIVAL: u64 = 4;
+const SHORT_WALK: u64 = 1 << 17;
+
 /// Turns grow to this, a few milliseconds, and no further: the last turn of each loser is wasted.
 const LONGEST_TURN: u64 = 1 << 20;
 
 /// About how much memory setting up fills for each unit of work.
 const BYTES_PER_WORK: u64 = 8;
+/// The room for the first attempt. Smaller ones would mostly fail, and their work be lost.
+const LEAST_ROOM: u64 = 1 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -63,9 +69,13 @@ pub(crate) fn run(
     let budget = whole.holding(rival.as_ref().map_or(0, |rival| rival.bytes()));
     let states = (question.nfas[0].state_count() + question.nfas[1].state_count()) as u64;
     let head_start = HEAD_START + HEAD_START_PER_STATE * states;
+    // What a short walk would settle, a rival has settled already.
+    let is_short = rival.is_some() && head_start < SHORT_WALK;
+    let (alone, share) =
+        if is_short { (0, SHARES_AFTER_A_RIVAL * head_start) } else { (head_start, head_start) };
     let mut meter = budget.meter(Stage::Equivalence);
     let first =
-        walk.reset(question, budget).and_then(|()| walk.advance(question, &mut meter, head_start));
+        walk.reset(question, budget).and_then(|()| walk.advance(question, &mut meter, alone));
     let unfinished_walk = match budget.unless_memory(first)? {
         Some(done @ Progress::Done(_)) => return Ok(done),
         Some(Progress::Unfinished) => Some(std::mem::take(walk)),
@@ -86,7 +96,7 @@ pub(crate) fn run(
     if let Some((last, walk)) = runners.pop().zip(unfinished_walk) {
         runners.push(Runner { search: Some(Box::new(walk)), spent: meter.work(), ..last });
     }
-    take_turns(question, runners, rival, head_start, effort, whole)
+    take_turns(question, runners, rival, share, effort, whole)
 }
 
 /// Gives each of `runners`, and the rival, the same growing `share` of work, until one has the answer.
@@ -103,14 +113,7 @@ pub(crate) fn take_turns(
     let (reversed, whole) = (question.nfas.map(Nfa::reversed), budget.holding(bytes));
     let backward = Question { nfas: reversed.each_ref(), ..question };
     while !runners.is_empty() {
-        let mut budget = whole;
-        if let Some(rival) = &mut rival {
-            let others = runners.iter().map(Runner::bytes).sum();
-            if let done @ Progress::Done(_) = rival.take_turn(share, whole.holding(others))? {
-                return Ok(done);
-            }
-            budget = whole.holding(rival.bytes());
-        }
+        let budget = whole.holding(rival.as_ref().map_or(0, |rival| rival.bytes()));
         budget.check(Stage::Equivalence, 0)?;
         let mut i = 0;
         while i < runners.len() {
@@ -137,6 +140,12 @@ pub(crate) fn take_turns(
                 Some(Progress::Unfinished) => i += 1,
                 // It is out of memory, and leaves what it had to the others.
                 None => drop(runners.remove(i)),
+            }
+        }
+        if let Some(rival) = &mut rival {
+            let others = runners.iter().map(Runner::bytes).sum();
+            if let done @ Progress::Done(_) = rival.take_turn(share, whole.holding(others))? {
+                return Ok(done);
             }
         }
         if matches!(effort, Effort::AtMost(most) if share >= most) {
@@ -169,8 +178,12 @@ impl Runner {
         meter: &mut Meter,
     ) -> Result<Progress, LimitReached> {
         if self.search.is_none() && share >= self.next_try {
-            self.search = self.set_up(question, share, meter.budget())?;
-            self.next_try = 2 * share;
+            let room = share.saturating_mul(BYTES_PER_WORK).max(LEAST_ROOM);
+            self.search = self.set_up(question, room, meter.budget())?;
+            // An attempt that fails has filled all its room, and the next must wait until that is paid for.
+            self.next_try = 2 * room / BYTES_PER_WORK;
+            self.spent +=
+                self.search.as_ref().map_or(room, |it| it.bytes() as u64) / BYTES_PER_WORK;
         }
         let Some(search) = &mut self.search else { return Ok(Progress::Unfinished) };
         let progress = search.advance(question, meter, share.saturating_sub(self.spent));
@@ -183,14 +196,13 @@ impl Runner {
     fn set_up(
         &self,
         question: Question,
-        share: u64,
+        room: u64,
         budget: Budget,
     ) -> Result<Option<Box<dyn Search>>, LimitReached> {
         fn boxed(search: impl Search + 'static) -> Box<dyn Search> {
             Box::new(search)
         }
-        let room = budget
-            .at_most(usize::try_from(share.saturating_mul(BYTES_PER_WORK)).unwrap_or(usize::MAX));
+        let room = budget.at_most(usize::try_from(room).unwrap_or(usize::MAX));
         let search = match self.method {
             Method::Walk => Walk::new(question, room).map(boxed),
             Method::Antichains => Antichains::new(question, room).map(boxed),

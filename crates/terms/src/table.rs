@@ -46,7 +46,8 @@ pub struct Members {
 #[derive(Clone, Debug)]
 pub struct Terms {
     entries: Vec<Entry>,
-    index: HashTable<Term>,
+    /// Each with half of its hash, so that neither a miss nor growing has to fetch an entry.
+    index: HashTable<(Term, u32)>,
     members: Vec<Term>,
     sets: Vec<CellSet>,
     pub(crate) cells: Cells,
@@ -66,7 +67,6 @@ pub struct Terms {
 struct Entry {
     kind: Kind,
     facts: Facts,
-    hash: u64,
 }
 
 /// The passes over terms recurse, and this keeps them well within a thread's stack.
@@ -119,7 +119,7 @@ impl Default for Terms {
             [(Kind::Empty, Facts::EMPTY), (Kind::Epsilon, Facts::EPSILON), set(0), anything];
         let entries = constants.into_iter().chain((1..sets.len()).map(set));
         Self {
-            entries: entries.map(|(kind, facts)| Entry { kind, facts, hash: 0 }).collect(),
+            entries: entries.map(|(kind, facts)| Entry { kind, facts }).collect(),
             index: HashTable::new(),
             members: Vec::new(),
             sets,
@@ -213,7 +213,7 @@ impl Terms {
     /// About how much memory the terms hold. A table that grows is held twice for a moment.
     #[inline]
     pub fn bytes(&self) -> usize {
-        const PER_TERM: usize = 2 * size_of::<Entry>() + 16;
+        const PER_TERM: usize = 2 * size_of::<Entry>() + 24;
         const PER_APPENDED: usize = 40;
         PER_TERM * (self.entries.len() - BUILT_IN)
             + 2 * size_of::<Term>() * (self.members.len() + self.stack.len())
@@ -301,15 +301,22 @@ impl Terms {
 
     #[inline]
     fn find(&self, hash: u64, is_same: impl Fn(Kind) -> bool) -> Option<Term> {
-        self.index.find(hash, |&term| is_same(self.kind(term))).copied()
+        let half = hash as u32;
+        self.index.find(spread(half), |it| it.1 == half && is_same(self.kind(it.0))).map(|it| it.0)
     }
 
     #[inline]
     fn add(&mut self, kind: Kind, facts: Facts, hash: u64) -> Term {
         let term = Term(self.entries.len() as u32);
         self.is_too_deep |= facts.depth > MOST_DEPTH;
-        self.entries.push(Entry { kind, facts, hash });
-        self.index.insert_unique(hash, term, |it| self.entries[it.index()].hash);
+        self.entries.push(Entry { kind, facts });
+        self.index.insert_unique(spread(hash as u32), (term, hash as u32), |it| spread(it.1));
         term
     }
+}
+
+/// The table takes bits from both ends of a hash.
+#[inline]
+fn spread(half: u32) -> u64 {
+    u64::from(half) << 32 | u64::from(half)
 }

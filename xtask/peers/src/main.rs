@@ -1,17 +1,18 @@
 //! `peers LIBRARY < pairs`: what another library answers for each two lines.
 
-use std::collections::HashSet;
+use std::collections::{HashSet, VecDeque};
 use std::error::Error;
 use std::io::{self, BufWriter, Write};
 
-use regex_automata::dfa::{Automaton, StartKind, dense};
-use regex_automata::util::primitives::StateID;
+use regex_automata::hybrid::dfa::DFA;
 use regex_automata::{Anchored, Input, MatchKind};
 
 type Answer<T = bool> = Result<T, Box<dyn Error>>;
 
 /// These libraries recurse over patterns.
 const STACK: usize = 1 << 30;
+
+const CACHE: usize = 2 << 30;
 
 fn main() -> Answer<()> {
     let decide = match std::env::args().nth(1).unwrap_or_default().as_str() {
@@ -36,39 +37,45 @@ fn answer_all(decide: fn([&str; 2]) -> Answer) -> io::Result<()> {
     output.flush()
 }
 
-/// It builds DFAs but cannot compare them, so they are walked here. The workloads use `a` to `d` only.
+/// It has DFAs but cannot compare them, so its lazy ones are walked here, over one byte of each class.
 fn by_regex_automata([left, right]: [&str; 2]) -> Answer {
-    let sides = [whole_match_dfa(left)?, whole_match_dfa(right)?];
-    let mut stack = vec![sides.each_ref().map(|(_, start)| *start)];
-    let mut seen: HashSet<_> = stack.iter().copied().collect();
-    while let Some(pair) = stack.pop() {
-        let accepts =
-            |side: usize| sides[side].0.is_match_state(sides[side].0.next_eoi_state(pair[side]));
-        if accepts(0) != accepts(1) {
+    let dfas = [whole_match_dfa(left)?, whole_match_dfa(right)?];
+    let mut caches = dfas.each_ref().map(DFA::create_cache);
+    let mut bytes: Vec<u8> = (0..=u8::MAX).collect();
+    bytes.dedup_by_key(|&mut byte| dfas.each_ref().map(|dfa| dfa.byte_classes().get(byte)));
+
+    let ([left, right], [left_cache, right_cache]) = (&dfas, &mut caches);
+    let input = Input::new("").anchored(Anchored::Yes);
+    let start = (
+        left.start_state_forward(left_cache, &input)?,
+        right.start_state_forward(right_cache, &input)?,
+    );
+    let (mut queue, mut seen) = (VecDeque::from([start]), HashSet::from([start]));
+    while let Some((x, y)) = queue.pop_front() {
+        if left.next_eoi_state(left_cache, x)?.is_match()
+            != right.next_eoi_state(right_cache, y)?.is_match()
+        {
             return Ok(false);
         }
-        for letter in b'a'..=b'd' {
-            let next = [0, 1].map(|side| sides[side].0.next_state(pair[side], letter));
-            if seen.insert(next) {
-                stack.push(next);
+        for &byte in &bytes {
+            let next =
+                (left.next_state(left_cache, x, byte)?, right.next_state(right_cache, y, byte)?);
+            if !(next.0.is_dead() && next.1.is_dead()) && seen.insert(next) {
+                queue.push_back(next);
             }
         }
     }
     Ok(true)
 }
 
-fn whole_match_dfa(pattern: &str) -> Answer<(dense::DFA<Vec<u32>>, StateID)> {
-    let mut builder = dense::Builder::new();
-    builder.syntax(regex_automata::util::syntax::Config::new().nest_limit(u32::MAX));
-    builder.configure(
-        dense::DFA::config()
-            .start_kind(StartKind::Anchored)
-            .match_kind(MatchKind::All)
-            .accelerate(false),
-    );
-    let dfa = builder.build(pattern)?;
-    let start = dfa.start_state_forward(&Input::new("").anchored(Anchored::Yes))?;
-    Ok((dfa, start))
+fn whole_match_dfa(pattern: &str) -> Answer<DFA> {
+    // Clearing the cache would renumber the states that the walk holds, so that is an error instead.
+    let config = DFA::config()
+        .match_kind(MatchKind::All)
+        .cache_capacity(CACHE)
+        .minimum_cache_clear_count(Some(0));
+    let syntax = regex_automata::util::syntax::Config::new().nest_limit(u32::MAX);
+    Ok(DFA::builder().syntax(syntax).configure(config).build(pattern)?)
 }
 
 fn by_regexsolver(patterns: [&str; 2]) -> Answer {

@@ -2,6 +2,7 @@
 
 pub mod measure;
 mod pattern;
+mod practical;
 mod rules;
 mod workloads;
 
@@ -14,6 +15,9 @@ use crate::Result;
 use crate::cargo::{cargo, root, scratch, succeed};
 
 const PEERS: [&str; 3] = ["regex-automata", "regexsolver", "resharp"];
+
+/// The one whose patterns have `&` and `~`.
+const BOOLEAN_PEER: &str = "resharp";
 
 pub fn run(names: &[&str]) -> Result {
     let known: Vec<_> = WORKLOADS.iter().map(|it| it.name).chain([rules::NAME]).collect();
@@ -60,10 +64,14 @@ struct Bench {
 impl Bench {
     fn row(&self, workload: &Workload) -> Result<Vec<String>> {
         let (input, known) = self.write(workload, 1)?;
-        let ours = self.judge(&input, "1", &known)?;
+        let ours = self.judge(workload, &input, "1", &known)?;
         let mut cells = vec![ours.to_string()];
         let mut fastest = None::<f64>;
         for peer in PEERS {
+            if workload.syntax == "extended" && peer != BOOLEAN_PEER {
+                cells.push("has no `&`".into());
+                continue;
+            }
             // Where no answer is known beforehand, a peer must agree with us.
             let theirs = measure(&self.peers, &[peer], &input)?.checked(&ours.answers());
             fastest = theirs.seconds().into_iter().chain(fastest).reduce(f64::min);
@@ -72,14 +80,23 @@ impl Bench {
         cells.push(ratio(fastest, ours.seconds()));
 
         let (input, known) = self.write(workload, 10)?;
-        let (large, parallel) =
-            (self.judge(&input, "1", &known)?, self.judge(&input, "2", &known)?);
+        let (large, parallel) = (
+            self.judge(workload, &input, "1", &known)?,
+            self.judge(workload, &input, "2", &known)?,
+        );
         cells.extend([large.to_string(), ratio(large.seconds(), parallel.seconds())]);
         Ok(cells)
     }
 
-    fn judge(&self, input: &Path, jobs: &str, known: &[Option<bool>]) -> Result<Outcome> {
-        Ok(measure(&self.nerode, &["judge", "--jobs", jobs], input)?.checked(known))
+    fn judge(
+        &self,
+        workload: &Workload,
+        input: &Path,
+        jobs: &str,
+        known: &[Option<bool>],
+    ) -> Result<Outcome> {
+        Ok(measure(&self.nerode, &["judge", "--syntax", workload.syntax, "--jobs", jobs], input)?
+            .checked(known))
     }
 
     /// The input file, and the answers that are known from how the pairs were made.

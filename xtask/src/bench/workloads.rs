@@ -5,33 +5,48 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 
 use super::pattern::Pattern;
+use super::practical::{constraints, validators};
 
 /// Two patterns, and whether they are equal if that follows from how they were made.
-type Pair = (String, String, Option<bool>);
+
+pub type Pair = (String, String, Option<bool>);
 
 pub struct Workload {
     pub name: &'static str,
+    pub syntax: &'static str,
     pub make: fn(&mut Rng, usize) -> Vec<Pair>,
 }
 
 pub const WORKLOADS: &[Workload] = &[
     Workload {
+        name: "validators",
+        syntax: "regex",
+        make: |rng, scale| (0..10_000 * scale).map(|_| validators(rng)).collect(),
+    },
+    Workload {
+        name: "constraints",
+        syntax: "extended",
+        make: |rng, scale| (0..500 * scale).map(|_| constraints(rng)).collect(),
+    },
+    Workload {
         name: "contest",
+        syntax: "judge",
         make: |rng, scale| {
             rewritings(rng, 12..40, 0.3).filter(fits_the_contest).take(20_000 * scale).collect()
         },
     },
     Workload {
         name: "long",
+        syntax: "judge",
         make: |rng, scale| rewritings(rng, 300..400, 0.1).take(100 * scale).collect(),
     },
-    Workload { name: "words", make: |rng, scale| words(rng, 10_000 * scale) },
-    Workload { name: "blowup", make: |_, scale| blowup(16 * scale) },
-    Workload { name: "blowup-1000", make: |_, scale| blowup(1000 * scale) },
-    Workload { name: "cover", make: |_, scale| cover(16 * scale) },
-    Workload { name: "cover-200", make: |_, scale| cover(200 * scale) },
-    Workload { name: "both-ways", make: |_, scale| both_ways(30 * scale) },
-    Workload { name: "cycles", make: |_, scale| cycles(100 * scale) },
+    Workload { name: "words", syntax: "judge", make: |rng, scale| words(rng, 10_000 * scale) },
+    Workload { name: "blowup", syntax: "judge", make: |_, scale| blowup(16 * scale) },
+    Workload { name: "blowup-1000", syntax: "judge", make: |_, scale| blowup(1000 * scale) },
+    Workload { name: "cover", syntax: "judge", make: |_, scale| cover(16 * scale) },
+    Workload { name: "cover-200", syntax: "judge", make: |_, scale| cover(200 * scale) },
+    Workload { name: "both-ways", syntax: "judge", make: |_, scale| both_ways(30 * scale) },
+    Workload { name: "cycles", syntax: "judge", make: |_, scale| cycles(100 * scale) },
 ];
 
 /// Random patterns against rewritings of them, of which every second has one letter changed.

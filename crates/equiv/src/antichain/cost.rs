@@ -18,7 +18,7 @@ pub(super) const OFFER_WORK: usize = 4;
 /// Finding a state's antichain, and pushing on it and on the queue.
 pub(super) const INSERT_WORK: usize = 8;
 
-/// Testing whether one macrostate is within another, which mostly ends at their sizes or first members.
+/// Fetching two macrostates to test whether one is within the other. Their members are counted besides.
 pub(super) const SUBSUMPTION_WORK: usize = 4;
 
 /// Reading one character from a macrostate whose successors are known.

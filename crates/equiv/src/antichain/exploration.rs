@@ -169,19 +169,24 @@ impl Exploration {
         }
         let antichain = self.antichains.entry(state).or_default();
         // Each member is tested both ways: it may subsume the new one, or be subsumed by it.
-        meter.spend(cost::INSERT_WORK + 2 * cost::SUBSUMPTION_WORK * antichain.len())?;
+        let mut work = cost::INSERT_WORK;
         if antichain.iter().any(|&old| {
-            macrostates.is_within(self.nodes[old as usize].product.macrostate, macrostate)
+            macrostates.is_within(
+                self.nodes[old as usize].product.macrostate,
+                macrostate,
+                &mut work,
+            )
         }) {
-            return Ok(None);
+            return meter.spend(work).map(|()| None);
         }
         antichain.retain(|&old| {
             let old = &mut self.nodes[old as usize];
-            let is_subsumed = macrostates.is_within(macrostate, old.product.macrostate);
+            let is_subsumed = macrostates.is_within(macrostate, old.product.macrostate, &mut work);
             old.dropped |=
                 is_subsumed && (old.depth == node.depth || self.order == Order::SmallestFirst);
             !is_subsumed
         });
+        meter.spend(work)?;
         let depth = if self.order == Order::ShallowestFirst { node.depth } else { 0 };
         self.open.push(Reverse([
             depth,
@@ -212,8 +217,10 @@ impl Proved {
         meter: &mut Meter,
     ) -> Result<bool, LimitReached> {
         let Some(known) = self.known.get(&product.state) else { return Ok(false) };
-        meter.spend(cost::SUBSUMPTION_WORK * known.len())?;
-        Ok(known.iter().any(|&macrostate| macrostates.is_within(macrostate, product.macrostate)))
+        let mut work = 0;
+        let is_known =
+            known.iter().any(|&it| macrostates.is_within(it, product.macrostate, &mut work));
+        meter.spend(work).map(|()| is_known)
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -103,10 +103,19 @@ impl Macrostates {
         states.iter().all(|&state| simulated.contains(state))
     }
 
-    /// Whether simulation shows that `larger` accepts every string that `smaller` does.
-    pub(super) fn is_within(&self, smaller: MacrostateId, larger: MacrostateId) -> bool {
+    /// Whether simulation shows that `larger` accepts every string that `smaller` does. Each member that
+    /// has to be looked at is added to `work`.
+    pub(super) fn is_within(
+        &self,
+        smaller: MacrostateId,
+        larger: MacrostateId,
+        work: &mut usize,
+    ) -> bool {
+        *work += cost::SUBSUMPTION_WORK;
+        let simulated = &self.table.keys()[larger.0 as usize];
+        let mut members = self.maximal(smaller).iter().inspect(|_| *work += 1);
         smaller == larger
-            || self.size(smaller) < self.size(larger) && self.covers(larger, self.maximal(smaller))
+            || self.size(smaller) < self.size(larger) && members.all(|&it| simulated.contains(it))
     }
 
     pub(super) fn singleton(

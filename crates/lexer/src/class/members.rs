@@ -50,6 +50,12 @@ impl Members {
         if high < low {
             return Err(ErrorKind::BackwardRange);
         }
+        if let (Ok(low @ ..128), Ok(high @ ..128), false) =
+            (u8::try_from(low), u8::try_from(high), mode.dialect.is_lexer)
+        {
+            self.written.push((low.into(), high.into()));
+            return Ok(());
+        }
         let range = mode.range(low, high)?;
         mode.admit(&range)?;
         // flex adds the other case of a range only if both of its ends are letters of one case.

@@ -19,7 +19,7 @@ use rustc_hash::FxHashMap;
 use self::group::Frame;
 pub(crate) use self::repetition::count;
 pub(crate) use self::whole::read_whole;
-use crate::dialect::{Definition, Folding, RepeatedAssertions};
+use crate::dialect::{Definition, Folding, RepeatedAssertions, has_prefix};
 use crate::escape::{self, Escaped, Groups, Place};
 use crate::flags::Flags;
 use crate::mode::Mode;
@@ -82,6 +82,8 @@ struct Reader<'a> {
     doubtful: Vec<(Groups, Range<usize>)>,
     /// Folding is slow, and a long pattern repeats its letters.
     folded: FxHashMap<(char, Folding), TokenKind>,
+    /// The last few plain classes, with their flags and tokens. Patterns repeat theirs.
+    classes: [Option<(&'a str, Flags, TokenKind)>; 8],
     /// Letters that are held back, because together they may fold to one character.
     run: Vec<(char, Range<usize>)>,
     /// Where the settings and flags at the start of the pattern end.
@@ -110,6 +112,7 @@ pub(crate) fn read(
         names: HashSet::new(),
         doubtful: Vec::new(),
         folded: FxHashMap::default(),
+        classes: [None; 8],
         run: Vec::new(),
         preamble: 0,
         in_context: false,
@@ -199,12 +202,33 @@ impl<'a> Reader<'a> {
     }
 
     fn class(&mut self) -> Result<(), Error> {
-        let class = class::read(self.text, self.lexer.span().start, self.mode, self.meter)?;
+        let (start, flags) = (self.lexer.span().start, self.mode.flags);
+        let is_next = |known: &&(&str, Flags, _)| {
+            has_prefix(&self.text[start..], known.0) && known.1 == flags
+        };
+        if let Some(&(written, _, kind)) = self.classes.iter().flatten().find(is_next) {
+            self.reach(start + written.len());
+            return self.push(kind, Last::Atom);
+        }
+        let class = class::read(self.text, start, self.mode, self.meter)?;
         self.reach(class.end);
         self.doubtful.extend(class.forbids.map(|groups| (groups, self.lexer.span())));
         let set =
             if self.mode.dialect.is_lexer { self.class_operations(class.set)? } else { class.set };
-        self.folding_set(&set, class.is_negated)
+        self.folding_set(&set, class.is_negated)?;
+
+        // Only a class that is one token, and whose meaning cannot depend on what follows it.
+        let written = &self.text[start..class.end];
+        let is_closed = !self.mode.dialect.is_lexer
+            && !written[1..].contains('[')
+            && !written[1..].starts_with([':', '.', '=']);
+        let last = self.tokens.as_slice().last().map(|token| token.kind);
+        if let Some(kind @ TokenKind::Set(id)) =
+            last.filter(|_| is_closed && class.forbids.is_none())
+        {
+            self.classes[id.index() % self.classes.len()] = Some((written, flags, kind));
+        }
+        Ok(())
     }
 
     fn escape(&mut self) -> Result<(), Error> {

@@ -46,6 +46,8 @@ pub(crate) struct Decider {
 
     derivatives: Derivatives,
     search: Search,
+    /// The most that those two have held since they were new.
+    largest: usize,
 }
 
 /// What the derivatives may spend alone: about what it takes to build the NFAs and start on them.
@@ -60,8 +62,11 @@ const BYTES_PER_WORK: u64 = 1;
 /// A term's shared parts are written out in its tree. If that grows it more than this, the original serves.
 const MOST_GROWTH: usize = 2;
 
-/// Larger tables are given back, since clearing them would cost each later pair more than it saves.
-const MOST_BYTES_KEPT: usize = 1 << 20;
+/// Larger tables are given back, since the next question would not count them.
+const MOST_BYTES_KEPT: usize = 8 << 20;
+/// So are smaller ones once a question has used little of them, since clearing them takes time.
+const BYTES_ALWAYS_KEPT: usize = 1 << 18;
+const LEAST_PART_USED: usize = 16;
 
 impl Decider {
     pub(crate) fn new(engine: Engine) -> Self {
@@ -79,8 +84,10 @@ impl Decider {
             return Ok(finding);
         }
         let finding = self.race(sides, sought, effort, budget);
-        if self.derivatives.bytes() > MOST_BYTES_KEPT {
-            (self.derivatives, self.search) = Default::default();
+        let used = self.derivatives.bytes();
+        self.largest = self.largest.max(used);
+        if self.largest > (LEAST_PART_USED * used).clamp(BYTES_ALWAYS_KEPT, MOST_BYTES_KEPT) {
+            (self.derivatives, self.search, self.largest) = Default::default();
         }
         finding
     }

@@ -81,7 +81,13 @@ impl Terms {
 
 fn cells_of(sources: &[Source], budget: Budget) -> Result<Option<Cells>, LimitReached> {
     let (mut letters, mut anchors) = (Vec::new(), Vec::new());
-    for &node in sources.iter().flat_map(|source| source.tree.nodes()) {
+    // Nearly all trees have no such node, and a look without branches is many times quicker.
+    let may_matter =
+        |node: &Node| matches!(node, Node::Char('\u{80}'..)) | matches!(node, Node::Anchor(_));
+    let chunks = sources.iter().flat_map(|source| source.tree.nodes().chunks(32));
+    for &node in
+        chunks.filter(|chunk| chunk.iter().fold(false, |any, it| any | may_matter(it))).flatten()
+    {
         match node {
             Node::Char(c) if !c.is_ascii() => letters.push(c),
             Node::Anchor(anchor @ (Anchor::WordBoundary(_) | Anchor::NotWordBoundary(_)))
@@ -156,7 +162,10 @@ impl<'a> Builder<'a> {
     /// Leaves on the stack the one expression that these nodes are.
     fn push_nodes(&mut self, positions: Range<usize>) -> Result<(), LimitReached> {
         let nodes = self.source.tree.nodes();
-        for (position, &node) in positions.clone().zip(&nodes[positions]) {
+        let (mut next, nodes) = (positions.start, &nodes[..positions.end]);
+        while let Some(&node) = nodes.get(next) {
+            let position = next;
+            next += 1;
             let term = match node {
                 Node::Char(c) if c.is_ascii() && self.alphabet.contains(c as u8) => {
                     Term::letter(c as u8)
@@ -176,7 +185,12 @@ impl<'a> Builder<'a> {
                 Node::Lazy => continue,
                 _ => self.operator(node, position)?,
             };
-            self.push(term);
+            // Most operands only make the sequence before them longer.
+            if nodes.get(next) == Some(&Node::Concat) && self.extend(term) {
+                next += 1;
+            } else {
+                self.push(term);
+            }
         }
         Ok(())
     }

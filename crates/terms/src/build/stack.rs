@@ -33,6 +33,17 @@ impl Builder<'_> {
         }
     }
 
+    /// Adds `term` to the last expression, if that is a single alternative.
+    #[inline]
+    pub(super) fn extend(&mut self, term: Term) -> bool {
+        let Stacks { factors, alternatives, expressions, .. } = self.stacks;
+        let is_single = expressions.last().is_some_and(|&first| first + 1 == alternatives.len());
+        if is_single && term != Term::EPSILON {
+            factors.push(term);
+        }
+        is_single
+    }
+
     /// Joins the last two expressions. One that is a single alternative needs no term for that.
     #[inline]
     pub(super) fn concatenate(&mut self) -> Result<(), LimitReached> {
