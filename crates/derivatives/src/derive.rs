@@ -29,6 +29,9 @@ enum Function {
 
 /// In a meter's units: looking a result up, or visiting one node for it.
 const WORK_PER_VISIT: usize = 6;
+/// The same, once the tables have outgrown the processor's cache.
+const WORK_PER_DISTANT_VISIT: usize = 30;
+const TERMS_IN_CACHE: usize = 1 << 13;
 /// An entry with its share of the empty slots, and of the old table while it grows.
 const BYTES_PER_RESULT: usize = 48;
 
@@ -69,7 +72,8 @@ impl Derivatives {
 
     #[inline]
     pub(crate) fn settle(&mut self, meter: &mut Meter) -> Result<(), LimitReached> {
-        meter.spend(WORK_PER_VISIT)?;
+        let is_large = self.terms.count() > TERMS_IN_CACHE;
+        meter.spend(if is_large { WORK_PER_DISTANT_VISIT } else { WORK_PER_VISIT })?;
         self.terms.settle(meter, self.own_bytes())
     }
 

@@ -4,8 +4,9 @@ use fastrand::Rng;
 
 use super::workloads::Pair;
 
+/// All are ASCII, since some of the libraries count bytes and others characters.
 const CLASSES: [&str; 8] =
-    ["[0-9]", "[0-9]", "[a-z]", "[A-Za-z]", "[0-9A-Fa-f]", "[0-9A-Z_a-z]", "[^ ]", "[-+]"];
+    ["[0-9]", "[0-9]", "[a-z]", "[A-Za-z]", "[0-9A-Fa-f]", "[0-9A-Z_a-z]", "[-.0-9a-z]", "[-+]"];
 const SEPARATORS: [&str; 8] = [r"\.", "-", ":", "/", "@", ",", " ", ";"];
 const COUNTS: [(u32, Option<u32>); 9] = [
     (1, Some(1)),
@@ -42,7 +43,7 @@ pub fn validators(rng: &mut Rng) -> Pair {
 pub fn constraints(rng: &mut Rng) -> Pair {
     let [first, second, third] = [(); 3].map(|()| fields(rng, 2).text(rng, 0.0));
     let (class, count) = (CLASSES[rng.usize(..CLASSES.len())], rng.u32(1..=8));
-    let rule = format!("(.*{class}){{{count}}}.*&.{{8,64}}");
+    let rule = format!("([ -~]*{class}){{{count}}}[ -~]*&[ -~]{{8,64}}");
     (format!("({first})&{rule}&~({second})&~({third})"), r"[^\s\S]".into(), None)
 }
 
