@@ -14,12 +14,12 @@ fn matcher(pattern: &str, syntax: Syntax) -> Matcher {
 fn fixtures() {
     for_each_pattern(|fixture| {
         let (budget, mut derivatives) = (Budget::default(), Derivatives::default());
-        let tree = parse(&fixture.text, fixture.syntax.parse().unwrap(), budget).unwrap();
+        let tree = parse(fixture.text, fixture.syntax.parse().unwrap(), budget).unwrap();
         let [term] = derivatives.read([(&tree).into()], budget).unwrap().unwrap();
         insta::assert_snapshot!(
             fixture.name,
             derivatives.table(term, budget).unwrap(),
-            &fixture.text
+            fixture.text
         );
     });
 }

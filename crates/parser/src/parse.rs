@@ -58,7 +58,6 @@ impl Parser {
     }
 
     /// The tree of the last pattern.
-
     pub fn tree(&self) -> &Tree {
         &self.tree
     }

@@ -12,10 +12,9 @@ fn tree(text: &str) -> Tree {
 #[test]
 fn fixtures() {
     for_each_pattern(|fixture| {
-        let tree =
-            parse(&fixture.text, fixture.syntax.parse().unwrap(), Budget::default()).unwrap();
+        let tree = parse(fixture.text, fixture.syntax.parse().unwrap(), Budget::default()).unwrap();
         if let Some(masks) = Masks::of(&tree) {
-            insta::assert_snapshot!(fixture.name, masks, &fixture.text);
+            insta::assert_snapshot!(fixture.name, masks, fixture.text);
         }
     });
 }

@@ -119,9 +119,8 @@ fn rewritable(parts: BoxedStrategy<Pattern>) -> impl Strategy<Value = Pattern> {
 #[test]
 fn fixtures() {
     for_each_pattern(|fixture| {
-        let tree =
-            parse(&fixture.text, fixture.syntax.parse().unwrap(), Budget::default()).unwrap();
-        insta::assert_snapshot!(fixture.name, normal_form((&tree).into()), &fixture.text);
+        let tree = parse(fixture.text, fixture.syntax.parse().unwrap(), Budget::default()).unwrap();
+        insta::assert_snapshot!(fixture.name, normal_form((&tree).into()), fixture.text);
     });
 }
 

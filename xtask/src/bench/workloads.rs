@@ -8,7 +8,6 @@ use super::pattern::Pattern;
 use super::practical::{constraints, validators};
 
 /// Two patterns, and whether they are equal if that follows from how they were made.
-
 pub type Pair = (String, String, Option<bool>);
 
 pub struct Workload {
