@@ -32,7 +32,7 @@ pub(crate) struct Common {
     /// Stop when the whole process would need more: 500MiB, 4G; a bare number is bytes
     #[arg(long, global = true, value_name = "SIZE", default_value = "2GiB", value_parser = size)]
     pub(crate) max_memory: usize,
-    /// Stop after this long; judge counts it for each pair, grade for each answer [grade: 10]
+    /// Stop after this long, for each pair, answer, rule or line of input [grade: 10]
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub(crate) timeout: Option<Duration>,
 }

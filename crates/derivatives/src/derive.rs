@@ -30,7 +30,7 @@ enum Function {
 /// In a meter's units: looking a result up, or visiting one node for it.
 const WORK_PER_VISIT: usize = 6;
 /// The same, once the tables have outgrown the processor's cache.
-const WORK_PER_DISTANT_VISIT: usize = 30;
+const WORK_PER_DISTANT_VISIT: usize = 24;
 const TERMS_IN_CACHE: usize = 1 << 13;
 /// An entry with its share of the empty slots, and of the old table while it grows.
 const BYTES_PER_RESULT: usize = 48;

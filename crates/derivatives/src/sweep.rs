@@ -32,6 +32,8 @@ const MOST_LOOKED_AT: usize = 64;
 const PART_FOR_A_PROOF: u64 = 12;
 const PART_FOR_A_PLACE: u64 = 4;
 
+const WORK_PER_FINGERPRINT: usize = 16;
+
 /// A term's entries in the tables below, and its fingerprint.
 const BYTES_PER_TERM: usize = 160;
 
@@ -58,10 +60,17 @@ impl Derivatives {
         allowance: u64,
         budget: Budget,
     ) -> Result<Swept, LimitReached> {
+        // Going through the parts comes before any proof, and must be paid for too.
+        if allowance < (WORK_PER_FINGERPRINT * left.max(right).index()) as u64 {
+            return Ok(Swept { term: right, was_cut_short: true });
+        }
         let bytes = BYTES_PER_TERM * self.terms.count();
         budget.check(Stage::Terms, self.bytes() + bytes)?;
-        let meter = budget.holding(bytes).meter(Stage::Terms);
-        let (in_left, in_right) = (self.parts(left), self.parts(right));
+        let mut meter = budget.holding(bytes).meter(Stage::Terms);
+        let (in_left, in_right) = (self.parts(left, &mut meter)?, self.parts(right, &mut meter)?);
+        let is_left = |part: &Term| in_left.binary_search(part).is_ok();
+        // A longer part can be no twin.
+        let longest = in_right.iter().map(|&it| self.terms[it].least).max().unwrap_or(0);
         let mut sweep = Sweep {
             derivatives: self,
             fingerprints: Fingerprints::default(),
@@ -73,12 +82,15 @@ impl Derivatives {
             was_cut_short: false,
         };
         for &part in in_left.iter().filter(|part| in_right.binary_search(part).is_err()) {
-            if let Some(print) = sweep.fingerprints.of(part, &sweep.derivatives.terms) {
+            let terms = &sweep.derivatives.terms;
+            if terms[part].least <= longest
+                && let Some(print) = sweep.fingerprints.of(part, terms)
+            {
+                sweep.meter.spend(WORK_PER_FINGERPRINT)?;
                 sweep.unmatched.entry(print.key).or_default().push(part);
             }
         }
         let mut replaced = FxHashMap::default();
-        let is_left = |part: &Term| in_left.binary_search(part).is_ok();
         for part in in_right.into_iter().filter(|part| !is_left(part)) {
             let rebuilt = sweep.rebuilt(part, &replaced)?;
             let twin = if is_left(&rebuilt) { rebuilt } else { sweep.twin(rebuilt)? };
@@ -91,7 +103,7 @@ impl Derivatives {
     }
 
     /// `term` and all its parts, the tails of lists too. Sorted, so operands come before their terms.
-    fn parts(&self, term: Term) -> Vec<Term> {
+    fn parts(&self, term: Term, meter: &mut Meter) -> Result<Vec<Term>, LimitReached> {
         let (mut seen, mut parts, mut done) = (vec![false; term.index() + 1], vec![term], 0);
         while let Some(&part) = parts.get(done) {
             let mut add = |it: Term| {
@@ -102,9 +114,10 @@ impl Derivatives {
                 _ => self.terms.operands(part).for_each(&mut add),
             }
             done += 1;
+            meter.spend(2)?;
         }
         parts.sort_unstable();
-        parts
+        Ok(parts)
     }
 }
 
@@ -159,7 +172,7 @@ impl Sweep<'_> {
         let same = self.unmatched.get(&print.key).into_iter().flatten().take(MOST_LOOKED_AT);
         let distance = |&it| Some((self.fingerprints.of(it, terms)?.size.abs_diff(print.size), it));
         let mut candidates: Vec<_> = same.filter_map(distance).collect();
-        self.meter.spend(16 + 4 * candidates.len())?;
+        self.meter.spend(WORK_PER_FINGERPRINT + 4 * candidates.len())?;
         candidates.sort_unstable();
         let tries = FEWEST_TRIES
             + (self.allowance / WORK_PER_FURTHER_TRY).min(MOST_LOOKED_AT as u64) as usize;

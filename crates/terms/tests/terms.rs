@@ -136,6 +136,8 @@ fn each_rule_has_its_normal_form() {
         ("(a{2,3}){1,2}", "a{2,6}"),
         ("(a{3,4}){1,2}", "(a{3,4}){1,2}"),
         ("(a{70000}){70000}", "(a{70000}){70000}"),
+        ("a{0,4294967295}", "a{0,4294967294}a?"),
+        ("a{4294967295,}", "a{4294967294,}a"),
         ("a{1,3}x|a{4}x|a{6}x", "a{1,4}x|a{6}x"),
         ("(a*b?|cd)*", "([ab]|cd)*"),
         ("(a|b|b+a)+", "[ab]+"),
@@ -173,7 +175,7 @@ fn a_search_and_an_alphabet_are_part_of_the_term() {
 fn what_does_not_fit_has_no_term() {
     let deep = format!("{}a{}", "(".repeat(50_000), "b)*".repeat(50_000));
     let many_letters: String = ('一'..).take(200).collect();
-    for pattern in [&deep, &many_letters, "(?>(|a)*)", "a{4294967295}"] {
+    for pattern in [&deep, &many_letters, "(?>(|a)*)", "(?>a{0,4294967295})"] {
         assert!(read((&tree(pattern)).into()).is_none(), "{pattern:.20}");
     }
     let long = "ab?".repeat(100_000);

@@ -1,8 +1,9 @@
 //! The `auto` engine from its start: nothing is built before the question is known.
 //!
-//! Two short patterns of plain letters are compared as bit masks. Others become terms, which often settles the question. Otherwise derivatives get a head start.
-//! Then the NFAs are tried within a memory that doubles with the derivatives' share of work, and once
-//! they fit, the derivatives go on as one more method in the race of the `equiv` stage.
+//! Two short patterns of plain letters are compared as bit masks. Others become terms, which often
+//! settles the question. Otherwise derivatives get a head start. Then the NFAs are tried within a memory
+//! that doubles with the derivatives' share of work. Once they fit, the derivatives go on as one more
+//! method in the race of the `equiv` stage.
 
 mod by_derivatives;
 mod simplified;
@@ -43,7 +44,6 @@ pub(crate) struct Decider {
     engine: Engine,
     short: Walk,
     checker: Checker,
-
     derivatives: Derivatives,
     search: Search,
     /// The most that those two have held since they were new.
@@ -53,11 +53,12 @@ pub(crate) struct Decider {
 /// What the derivatives may spend alone: about what it takes to build the NFAs and start on them.
 const HEAD_START: u64 = 16_000;
 const HEAD_START_PER_NODE: u64 = 6;
+const LONGEST_HEAD_START: u64 = 1 << 20;
 
-/// The memory that building the NFAs may fill for each unit of work. Thompson's construction only
-/// writes, while the `lookaround` stage searches and takes some nanoseconds for each byte.
-const PLAIN_BYTES_PER_WORK: u64 = 32;
-const BYTES_PER_WORK: u64 = 1;
+/// The memory that building the NFAs may fill for a unit of work. Thompson's construction only writes.
+/// The `lookaround` stage searches, at about a unit for each byte, and its failed attempts double that.
+const PLAIN_BYTES_PER_WORK: f64 = 32.0;
+const BYTES_PER_WORK: f64 = 0.5;
 
 /// A term's shared parts are written out in its tree. If that grows it more than this, the original serves.
 const MOST_GROWTH: usize = 2;
@@ -153,7 +154,7 @@ impl Decider {
         if let Some(finding) = rival.at_a_glance() {
             return Ok(finding);
         }
-        let mut share = HEAD_START + HEAD_START_PER_NODE * nodes as u64;
+        let mut share = LONGEST_HEAD_START.min(HEAD_START + HEAD_START_PER_NODE * nodes as u64);
         if let done @ Progress::Done(_) = rival.take_turn(share, budget)? {
             return Ok(done.into());
         }
@@ -166,9 +167,7 @@ impl Decider {
         let mut may_fit = true;
         while !rival.has_given_up() {
             let left = budget.holding(rival.bytes());
-            let room = left.at_most(
-                usize::try_from(share.saturating_mul(bytes_per_work)).unwrap_or(usize::MAX),
-            );
+            let room = left.at_most((share as f64 * bytes_per_work) as usize);
             if may_fit && let Some(nfas) = room.unless_memory(sides.nfas(room))? {
                 let progress = checker.seek_beside(Some(&mut rival), nfas, sought, effort, budget);
                 if let Some(progress) = budget.unless_memory(progress)? {

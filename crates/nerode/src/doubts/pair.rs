@@ -21,8 +21,16 @@ impl Language {
         if std::ptr::eq(self, other) {
             return Vec::from_iter(self.if_empty("it", budget));
         }
-        doubts.extend(self.if_empty("the left side", budget));
-        doubts.extend(other.if_empty("the right side", budget));
+        let sides = [
+            (self, &findings.only_left, "the left side"),
+            (other, &findings.only_right, "the right side"),
+        ];
+        for (side, own, subject) in sides {
+            // An example shows that it is not empty, and spares it a second search.
+            if own.example().or(findings.both.example()).is_none() {
+                doubts.extend(side.if_empty(subject, budget));
+            }
+        }
         if findings.is_equal() {
             doubts.extend(self.if_first_matches_differ(other, small).filter(|_| doubts.is_empty()));
         } else {

@@ -35,6 +35,7 @@ impl Builder<'_> {
             (_, Some(counts)) => self.first_repetition(position - 1, counts, is_lazy, rest),
             (Node::Concat, _) => self.first_sequence(position, rest),
             (Node::Union, _) => self.first_alternative(position, rest),
+            (Node::Repeat(_), None) => Err(declined()),
             _ => self.any_match(position),
         };
         self.depth -= 1;

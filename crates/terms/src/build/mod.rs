@@ -203,6 +203,14 @@ impl<'a> Builder<'a> {
         }
         Ok(match node {
             Node::Anchor(anchor) => self.anchor(anchor),
+            // The highest count of all would read as endless, so one iteration stands apart.
+            Node::Repeat(count) => {
+                let body = self.pop()?;
+                let most = count.max().map_or(ENDLESS, |max| max - 1);
+                let others = self.terms.repeat(body, count.min().saturating_sub(1), most);
+                let last = self.terms.repeat(body, count.min().min(1), 1);
+                self.terms.concat(others, last)
+            }
             Node::Look(Look { behind, negated }) => {
                 let edges =
                     if behind { (Edge::Open, Edge::Inner) } else { (Edge::Inner, Edge::Open) };

@@ -20,6 +20,9 @@ pub(super) struct Alternative {
 /// Below this many forks the alternatives are left as they are, since each fork is a call.
 const MOST_FORKS: usize = 48;
 
+/// A longer list is built in pieces, so that the limits are looked at between them.
+const FACTORS_AT_ONCE: usize = 1 << 14;
+
 impl Alternative {
     pub(super) fn new(span: Range<usize>) -> Self {
         Self {
@@ -71,8 +74,13 @@ impl Builder<'_> {
             let fork = self.fork(group, forks + 1)?;
             self.terms.stack.push(fork);
         }
-        let term = self.terms.sequence_from(from, Term::EPSILON);
-        self.settle().map(|()| term)
+        let mut term = Term::EPSILON;
+        while self.terms.stack.len() > from {
+            let start = self.terms.stack.len().saturating_sub(FACTORS_AT_ONCE).max(from);
+            term = self.terms.sequence_from(start, term);
+            self.settle()?;
+        }
+        Ok(term)
     }
 
     /// A branch for each first factor. Sets with the same tail are one branch: `ax|bx` is `[ab]x`.
