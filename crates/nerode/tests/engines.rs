@@ -1,5 +1,6 @@
 //! Each engine's reading, with answers that the real engines gave. `cargo xtask engines` asks them anew.
 
+use nerode::parser::{Reading, Tree};
 use nerode::wording::offsets;
 use nerode::{Budget, DoubtKind, Error, Judge, Language, Options, Syntax};
 
@@ -223,4 +224,23 @@ fn a_form_on_which_the_engine_is_erratic_is_refused() {
     }
     let has_order = |syntax| read(syntax, "((b??)*)+?").unwrap().search(Budget::default()).is_ok();
     assert_eq!((has_order("re2"), has_order("rust")), (false, true));
+}
+
+#[test]
+fn a_complement_has_no_first_match_under_a_possessive_quantifier() {
+    for pattern in ["~a++", "~(a|b)*+", "(?>b~a)"] {
+        assert!(
+            read("extended", pattern).unwrap_err().to_string().contains("no order"),
+            "{pattern}"
+        );
+    }
+    assert!(read("extended", "~ab++").is_ok());
+}
+
+#[test]
+fn a_lazy_quantifier_is_not_written_where_it_would_be_two() {
+    let mut reading = Reading::from(Syntax::Regex);
+    reading.keeps_order = true;
+    let tree = Tree::of("a+?", reading, Budget::default()).unwrap();
+    assert_eq!(tree.print(Syntax::Lex, Budget::default()).unwrap(), "a+");
 }

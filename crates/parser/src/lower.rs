@@ -15,6 +15,14 @@ pub(crate) fn lower(
     syntax: Syntax,
     budget: Budget,
 ) -> Result<Cow<'_, Tree>, PrintError> {
+    // Without an atomic group laziness changes no language, and to flex `*?` is two quantifiers.
+    if tree.nodes.contains(&Node::Lazy)
+        && !tree.nodes.iter().any(|node| matches!(node, Node::Atomic(_)))
+    {
+        let nodes = tree.nodes.iter().copied().filter(|&node| node != Node::Lazy).collect();
+        let greedy = Tree { nodes, sets: tree.sets.clone() };
+        return Ok(Cow::Owned(lower(&greedy, syntax, budget)?.into_owned()));
+    }
     let lacks = |node: &Node| match node {
         Node::And | Node::Not => syntax != Syntax::Extended,
         Node::Atomic(order) => *order != syntax.order() || syntax.is_textbook(),

@@ -36,6 +36,8 @@ const ENDLESS: u64 = u64::MAX;
 struct Frame {
     opening: Option<Token>,
     is_in_look: bool,
+    /// A `~` waits for its operand, which it takes before any quantifier does.
+    negates_next: bool,
     /// Its finished alternatives together, and whether any has several lengths.
     alternatives: Option<Size>,
     some_varies: bool,
@@ -69,9 +71,8 @@ pub(super) fn check(tokens: &[Token], dialect: &Dialect, is_ordered: bool) -> Re
             TokenKind::And | TokenKind::Not if is_ordered && !frame.is_in_look => {
                 return Err(fault(ErrorKind::NoOrder));
             }
-            TokenKind::And | TokenKind::Not => {
-                frame.add(Size { is_unordered: true, ..Size::default() })
-            }
+            TokenKind::And => frame.add(Size { is_unordered: true, ..Size::default() }),
+            TokenKind::Not => frame.negates_next = true,
             TokenKind::Union => frame.end_alternative(),
             TokenKind::Star => repeated(&mut frame, 0, None)?,
             TokenKind::Plus => repeated(&mut frame, 1, None)?,
@@ -102,7 +103,8 @@ pub(super) fn check(tokens: &[Token], dialect: &Dialect, is_ordered: bool) -> Re
 }
 
 impl Frame {
-    fn add(&mut self, operand: Size) {
+    fn add(&mut self, mut operand: Size) {
+        operand.is_unordered |= std::mem::take(&mut self.negates_next);
         if let Some(last) = self.last.replace(operand) {
             let (least, most) = (self.sequence.least, self.sequence.most);
             let (least, most) = (least.saturating_add(last.least), most.saturating_add(last.most));
