@@ -13,6 +13,7 @@ use crate::tally::Tally;
 
 const HEAD: &str = "%{\n#include <stdio.h>\n%}\n/* A comment,\nD is not defined here. */\n%s S\n%x X Y\n\
                     D  [0-9]\nL\t[a-c]  \nID {L}({L}|{D})*\nAB a|b\n  int indented;\n";
+const PROLOGUE: &str = "  int in_the_prologue;";
 const ATOMS: &str = r#"a a b c 0 A "ab" "a␣" \␣ [␣a] [ab] [^a] [^\n] . \n é [\x80-\xff] {D} {L} {ID} {AB} (a|bc)
     [[:alpha:]] []a] [a-c]{-}[b] (?i:a) (?x:␣a␣b␣) (?s:.) "{L}" [{L}] [^\x00-\xff]"#;
 const ACTIONS: &str =
@@ -25,14 +26,14 @@ pub fn check(count: usize, seed: u64) -> Result<Tally> {
         let mut review = Review::default();
         let rules = Rule::flex("generated.l", &file)?;
         let outcomes = Vec::from_iter(rules.iter().map(|it| review.add(it, Budget::default())));
-        // flex gives the next line for a rule with `$` or `|` at its end, so a blank one follows.
-        let rule_at = |line| outcomes.iter().map(|it| it.line).rfind(|&it| it <= line);
-        let losers = outcomes.iter().filter(|it| !matches!(it.verdict, Verdict::Reachable { .. }));
-        let (ours, theirs) = (
-            Vec::from_iter(losers.map(|it| it.line)),
-            Vec::from_iter(warned_of(&file)?.into_iter().filter_map(rule_at)),
-        );
-        if ours == theirs {
+        // flex miscounts lines after `$` and `|`. Behind a rule that hides all, it tells its number for each.
+        let lines = warned_of(&file.replace(PROLOGUE, "<*>(?s:.)* ;"))?;
+        let losers = outcomes
+            .iter()
+            .zip(&lines)
+            .filter(|it| !matches!(it.0.verdict, Verdict::Reachable { .. }));
+        let (ours, theirs) = (Vec::from_iter(losers.map(|it| *it.1)), warned_of(&file)?);
+        if ours == theirs && lines.len() == outcomes.len() {
             tally.agreed += 1;
         } else {
             tally.differ(format!("we name the lines {ours:?}, and flex {theirs:?}, in\n{file}"));
@@ -44,8 +45,7 @@ pub fn check(count: usize, seed: u64) -> Result<Tally> {
 fn file(rng: &mut Rng) -> String {
     let pick =
         |rng: &mut Rng, forms: &str| rng.choice(each(forms)).unwrap_or_default().replace('∅', "");
-    let mut file =
-        format!("{HEAD}{}%%\n  int in_the_prologue;\n", pick(rng, "∅ ∅ %option␣case-insensitive␤"));
+    let mut file = format!("{HEAD}{}%%\n{PROLOGUE}\n", pick(rng, "∅ ∅ %option␣case-insensitive␤"));
     let mut is_scoped = false;
     for _ in 0..rng.u8(4..16) {
         let shares_its_action = file.trim_end().ends_with(" |");
@@ -62,9 +62,12 @@ fn file(rng: &mut Rng) -> String {
         if !shares_its_action {
             file += &pick(rng, "∅ ∅ ∅ ∅ ∅ ∅ $ /a /bc");
         }
-        let action = pick(rng, ACTIONS);
-        let blank = if file.ends_with('$') || action == "|" { "\n" } else { "" };
-        file += &format!(" {action}\n{blank}");
+        // Nor does it notice that an action in `%{` has ended the `|`.
+        let action =
+            Some(pick(rng, ACTIONS)).filter(|it| !shares_its_action || !it.starts_with('%'));
+        let action = action.unwrap_or_else(|| ";".into());
+
+        file += &format!(" {action}\n");
         if action != "|" {
             file += &pick(rng, "∅ ∅ ∅ ␤ ␣/*␣a␤␣comment␣*/␤");
         }
