@@ -62,6 +62,7 @@ impl Derivatives {
     }
 
     /// About how much memory it holds.
+    #[doc(hidden)]
     pub fn bytes(&self) -> usize {
         self.terms.bytes() + self.own_bytes()
     }

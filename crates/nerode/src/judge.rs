@@ -5,7 +5,7 @@ use nerode_equiv::{Effort, Goal, Sought};
 use nerode_parser::Parser;
 use nerode_thompson::Thompson;
 
-use crate::auto::{Decider, Sides};
+use crate::auto::{Automata, Decider, Sides};
 use crate::{
     Budget, CharSet, Comparison, Doubt, Engine, Error, Language, LimitReached, Options, Place,
     Side, Source, Syntax, Verdict, Witness, doubts, wrapping,
@@ -185,7 +185,9 @@ impl Sides for Pair {
     fn sources(&self) -> Option<[nerode_terms::Source<'_>; 2]> {
         Some(self.parsers.each_ref().map(|parser| self.options.source(parser.tree())))
     }
+}
 
+impl Automata for Pair {
     fn nfas(&mut self, budget: Budget) -> Result<[&Nfa; 2], LimitReached> {
         for side in self.built..2 {
             let left = budget.holding(if side == 0 { 0 } else { self.nfas[0].bytes() });

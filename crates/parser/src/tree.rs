@@ -72,6 +72,19 @@ impl Node {
         }
     }
 
+    /// The least and the greatest count, if this is a repetition.
+    #[doc(hidden)]
+    #[inline]
+    pub fn counts(self) -> Option<(u32, Option<u32>)> {
+        match self {
+            Self::Star => Some((0, None)),
+            Self::Plus => Some((1, None)),
+            Self::Optional => Some((0, Some(1))),
+            Self::Repeat(count) => Some((count.min(), count.max())),
+            _ => None,
+        }
+    }
+
     /// A word for this kind of node.
     pub fn name(self) -> &'static str {
         match self {

@@ -24,6 +24,7 @@ pub struct Choices<'a> {
 
 /// A state of [`Choices`]. Its fields are the numbers of other states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum State {
     /// Matches one leaf.
     Leaf {
@@ -101,6 +102,7 @@ impl<'a> Choices<'a> {
     }
 
     /// The states, by their numbers.
+    #[doc(hidden)]
     pub fn states(&self) -> &[State] {
         &self.states
     }

@@ -28,7 +28,9 @@
 mod choices;
 mod program;
 
-pub use choices::{Choices, State};
+pub use choices::Choices;
+#[doc(hidden)]
+pub use choices::State;
 use nerode_budget::{Budget, LimitReached, Stage};
 use nerode_parser::{Node, Order, Tree};
 

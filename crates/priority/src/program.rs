@@ -90,7 +90,7 @@ impl Compiler<'_> {
         // An operand ends just before its operator.
         let task = Task { node: task.node - usize::from(is_lazy), ..task };
         let node = self.tree.nodes()[task.node];
-        if let Some((min, max)) = bounds(node) {
+        if let Some((min, max)) = node.counts() {
             return self.repetition(Task { node: task.node - 1, ..task }, min, max, is_lazy);
         }
         match node {
@@ -207,21 +207,11 @@ impl Compiler<'_> {
     }
 }
 
-fn bounds(node: Node) -> Option<(u32, Option<u32>)> {
-    match node {
-        Node::Star => Some((0, None)),
-        Node::Plus => Some((1, None)),
-        Node::Optional => Some((0, Some(1))),
-        Node::Repeat(count) => Some((count.min(), count.max())),
-        _ => None,
-    }
-}
-
 fn nullable(tree: &Tree, shape: &Shape, width: &dyn Fn(Node) -> Width) -> Vec<bool> {
     let mut nullable: Vec<bool> = Vec::new();
     for (index, &node) in tree.nodes().iter().enumerate() {
         let mut operands = shape.operands(index).map(|operand| nullable[operand]);
-        let is_nullable = match (node, bounds(node)) {
+        let is_nullable = match (node, node.counts()) {
             (_, Some((min, _))) => min == 0 || operands.all(|it| it),
             (Node::Epsilon | Node::Concat | Node::Lazy | Node::Units(_), _) => {
                 operands.all(|it| it)

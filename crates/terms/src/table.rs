@@ -85,12 +85,14 @@ impl Term {
     /// The term of the empty string.
     pub const EPSILON: Self = Self(1);
     /// The term of any one character.
-    pub const ANY: Self = Self(2);
+    pub(crate) const ANY: Self = Self(2);
     /// The term of all strings.
+    #[doc(hidden)]
     pub const ANYTHING: Self = Self(3);
 
     /// Its position in the table.
     #[inline]
+    #[doc(hidden)]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -187,7 +189,7 @@ impl Terms {
     }
 
     /// The factors of `term`, of which ε has none.
-    pub fn factors(&self, mut term: Term) -> impl Iterator<Item = Term> {
+    pub(crate) fn factors(&self, mut term: Term) -> impl Iterator<Item = Term> {
         std::iter::from_fn(move || {
             let (head, tail) = (term != Term::EPSILON).then(|| self.split(term))?;
             term = tail;
@@ -197,7 +199,7 @@ impl Terms {
 
     /// `term` as a body and its counts, which are 1 if it is no repetition.
     #[inline]
-    pub fn counted(&self, term: Term) -> (Term, u32, u32) {
+    pub(crate) fn counted(&self, term: Term) -> (Term, u32, u32) {
         if let Kind::Repeat(body, min, max) = self.kind(term) {
             (body, min, max)
         } else {

@@ -120,3 +120,21 @@ pub(super) const MORE_POSIX: List<Definition> =
 pub(super) const fn naming(prefixes: &'static str, spelling: Spelling, names: Names) -> Naming {
     Naming { prefixes, spelling, names }
 }
+
+/// The groups and calls that `regex` and PCRE both have from Perl.
+pub(super) const PERL_GROUPS: List<Group> = &[
+    PLAIN_GROUP,
+    ATOMIC_GROUP,
+    COMMENT,
+    CONDITIONAL,
+    ("?|", Group::Plain),
+    ("?P<", Group::Named('>')),
+    ("?<", Group::Named('>')),
+    ("?'", Group::Named('\'')),
+    ("?R)", RECURSIVE_CALL),
+    ("?&", RECURSIVE_CALL),
+    ("?P>", RECURSIVE_CALL),
+    ("?", Group::NumberedCall),
+];
+
+pub(super) const RECURSIVE_CALL: Group = Group::Refused(Feature::Recursion);

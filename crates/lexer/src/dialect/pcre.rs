@@ -7,7 +7,6 @@ use crate::Feature;
 const ANY_SPACE: &str = r"[\p{White_Space}\x{180e}]";
 const SPACE: Definition = def![UNICODE => ANY_SPACE; else r"[\t-\r ]"];
 const WORD: Definition = def![UNICODE => r"[\p{L}\p{N}_]"; else "[0-9A-Z_a-z]"];
-const RECURSION: Group = Group::Refused(Feature::Recursion);
 const NO_EFFECT: Group = Group::Setting(Flags::empty());
 const OTHER_NEWLINE: Group = Group::Refused(Feature::Named("a newline other than LF"));
 const SCRIPT_RUN: Group = Group::Refused(Feature::Named("a script run"));
@@ -144,14 +143,7 @@ pub(super) const PCRE: Dialect = Dialect {
         forms: &[
             LOOKAROUND,
             STARRED_GROUPS,
-            &[PLAIN_GROUP, ATOMIC_GROUP, COMMENT, CONDITIONAL, ("?|", Group::Plain)],
-            &[("?P<", Group::Named('>')), ("?<", Group::Named('>')), ("?'", Group::Named('\''))],
-            &[
-                ("?R)", RECURSION),
-                ("?&", RECURSION),
-                ("?P>", RECURSION),
-                ("?", Group::NumberedCall),
-            ],
+            PERL_GROUPS,
             &[("?P=", Group::Refused(Feature::BackReference))],
             &[("?C", Group::Refused(Feature::Named("a callout")))],
         ],

@@ -6,7 +6,6 @@ use crate::Feature;
 
 const SPACE: Definition = def![UNICODE => r"\p{White_Space}"; else r"[\t-\r ]"];
 pub(crate) const WORD: Definition = def![UNICODE => UNICODE_WORD; else "[0-9A-Z_a-z]"];
-const RECURSION: Group = Group::Refused(Feature::Recursion);
 
 pub(crate) const REGEX: Dialect = Dialect {
     syntax: Syntax::Regex,
@@ -63,14 +62,7 @@ pub(crate) const REGEX: Dialect = Dialect {
     groups: GroupRules {
         forms: &[
             LOOKAROUND,
-            &[PLAIN_GROUP, ATOMIC_GROUP, COMMENT, CONDITIONAL, ("?|", Group::Plain)],
-            &[("?P<", Group::Named('>')), ("?<", Group::Named('>')), ("?'", Group::Named('\''))],
-            &[
-                ("?R)", RECURSION),
-                ("?&", RECURSION),
-                ("?P>", RECURSION),
-                ("?", Group::NumberedCall),
-            ],
+            PERL_GROUPS,
             &[
                 ("?P=", Group::Refused(Feature::BackReference)),
                 ("*", Group::Refused(Feature::Verb)),

@@ -19,13 +19,15 @@ use self::simplified::Simplified;
 use crate::budget::{Resource, Stage};
 use crate::{Budget, Comparison, Engine, Findings, LimitReached, Side, Verdict, Witness};
 
+/// Two NFAs that are built when they are first asked for.
+pub(crate) trait Automata {
+    fn nfas(&mut self, budget: Budget) -> Result<[&Nfa; 2], LimitReached>;
+}
+
 /// The two languages of a question.
-pub(crate) trait Sides {
+pub(crate) trait Sides: Automata {
     /// Their trees, if both are patterns.
     fn sources(&self) -> Option<[Source<'_>; 2]>;
-
-    /// Their NFAs, which are built if they have not been.
-    fn nfas(&mut self, budget: Budget) -> Result<[&Nfa; 2], LimitReached>;
 }
 
 /// Whether there is a string of the kind that was sought.
@@ -163,7 +165,7 @@ impl Decider {
         let budget = budget.holding(simplified.as_ref().map_or(0, Simplified::bytes));
         let bytes_per_work =
             if simplified.is_some() { PLAIN_BYTES_PER_WORK } else { BYTES_PER_WORK };
-        let sides = simplified.as_mut().map_or(sides as &mut dyn Sides, |it| it);
+        let sides = simplified.as_mut().map_or(sides as &mut dyn Automata, |it| it);
         let mut may_fit = true;
         while !rival.has_given_up() {
             let left = budget.holding(rival.bytes());

@@ -2,9 +2,8 @@
 
 use nerode_automata::Nfa;
 use nerode_parser::Tree;
-use nerode_terms::Source;
 
-use super::Sides;
+use super::Automata;
 use crate::{Budget, LimitReached, lookaround};
 
 pub(super) struct Simplified {
@@ -22,11 +21,7 @@ impl Simplified {
     }
 }
 
-impl Sides for Simplified {
-    fn sources(&self) -> Option<[Source<'_>; 2]> {
-        Some(self.trees.each_ref().map(Source::from))
-    }
-
+impl Automata for Simplified {
     fn nfas(&mut self, budget: Budget) -> Result<[&Nfa; 2], LimitReached> {
         let nfas = match self.nfas.take() {
             Some(nfas) => nfas,

@@ -5,7 +5,7 @@ use nerode_equiv::{Effort, Goal, Progress, Sought};
 use nerode_terms::Source;
 
 use super::Language;
-use crate::auto::{Decider, Finding, Sides};
+use crate::auto::{Automata, Decider, Finding, Sides};
 
 use crate::{Budget, Comparison, Findings, LimitReached, Region, Side, Verdict};
 
@@ -155,7 +155,9 @@ impl Sides for [&Language; 2] {
     fn sources(&self) -> Option<[Source<'_>; 2]> {
         Some([self[0].source()?, self[1].source()?])
     }
+}
 
+impl Automata for [&Language; 2] {
     fn nfas(&mut self, budget: Budget) -> Result<[&Nfa; 2], LimitReached> {
         let left = self[0].nfa(budget)?;
         Ok([left, self[1].nfa(budget.holding(left.bytes()))?])

@@ -249,13 +249,6 @@ impl<'a> Builder<'a> {
 
 /// The least and greatest count of a repetition, unless it is too great to tell from an endless one.
 fn counts(node: Node) -> Option<(u32, u32)> {
-    match node {
-        Node::Star => Some((0, ENDLESS)),
-        Node::Plus => Some((1, ENDLESS)),
-        Node::Optional => Some((0, 1)),
-        Node::Repeat(count) if count.max().unwrap_or(count.min()) < ENDLESS => {
-            Some((count.min(), count.max().unwrap_or(ENDLESS)))
-        }
-        _ => None,
-    }
+    let (min, max) = node.counts()?;
+    (max.unwrap_or(min) < ENDLESS).then_some((min, max.unwrap_or(ENDLESS)))
 }

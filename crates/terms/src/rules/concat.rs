@@ -27,7 +27,7 @@ impl Terms {
     }
 
     /// The terms on the stack from `from`, which are taken off, and then `tail`.
-    pub fn concat_from(&mut self, from: usize, mut tail: Term) -> Term {
+    pub(crate) fn concat_from(&mut self, from: usize, mut tail: Term) -> Term {
         while let Some(factor) = self.pop_above(from) {
             tail = self.concat(factor, tail);
         }

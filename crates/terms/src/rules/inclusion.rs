@@ -9,7 +9,7 @@ const VISITS_PER_TERM: usize = 4;
 impl Terms {
     /// Like [`is_within`](Self::is_within), but it goes through both terms. Every operator but `~` keeps
     /// an inclusion, so a pattern lies within its copy with a wider class or count.
-    pub fn is_narrower(&mut self, inner: Term, outer: Term) -> bool {
+    pub(crate) fn is_narrower(&mut self, inner: Term, outer: Term) -> bool {
         self.is_narrower_within(inner, outer, &mut (VISITS_PER_TERM * self.count()))
     }
 
