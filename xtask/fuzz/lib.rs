@@ -2,9 +2,10 @@
 
 use nerode::automata::Nfa;
 use nerode::derivatives::Derivatives;
-use nerode::formats::{jflap, json};
+use nerode::export::{self, Format};
+use nerode::formats::{self, Loaded, jflap, json};
 use nerode::parser::{Reading, Tree, parse};
-use nerode::{Budget, Engine, Syntax, eliminate, equiv, lexer, lookaround};
+use nerode::{Budget, Engine, Language, Options, Syntax, eliminate, equiv, lexer, lookaround};
 
 /// Small, so that explosive inputs end quickly.
 fn budget() -> Budget {
@@ -97,7 +98,52 @@ pub fn json(text: &str) {
     }
 }
 
+pub fn table(text: &str) {
+    loaded(formats::table::read(text, None, budget()));
+}
+
+pub fn edges(text: &str) {
+    loaded(formats::edges::read(text, budget()));
+}
+
+pub fn dot(text: &str) {
+    loaded(formats::dot::read(text, None, budget()));
+}
+
+pub fn definitions(text: &str) {
+    for syntax in [Syntax::Dragon, Syntax::Theory] {
+        let mut reading = Reading::from(syntax).over(&"01ab".chars().collect());
+        reading.has_definitions = true;
+        read(text, reading);
+    }
+}
+
+/// Any file: telling its kind, its doubts, and the places of its errors.
+pub fn file(text: &str) {
+    for syntax in [Syntax::Regex, Syntax::Dragon, Syntax::Theory] {
+        if let Ok(language) = Language::from_file("fuzz", text, &Options::new(syntax), budget()) {
+            language.if_plus_looks_like_union();
+            for text in language.strings(budget()).into_iter().flatten().take(3).flatten() {
+                assert_ne!(language.accepts(&text, budget()), Ok(false));
+            }
+        }
+    }
+}
+
+fn loaded(outcome: Result<Loaded, formats::Error>) {
+    outcome.iter().for_each(|it| writes_back(&it.nfa));
+}
+
 fn writes_back(nfa: &Nfa) {
+    for format in [Format::Table, Format::Edges, Format::Dot] {
+        let Ok(text) = export::text(nfa, None, format, budget()) else { continue };
+        let back =
+            Language::from_file("-", &text.to_string(), &Options::default(), Budget::default());
+        assert_same(
+            nfa,
+            back.expect("what we write reads back").automaton().expect("as an automaton").nfa(),
+        );
+    }
     assert_same(
         nfa,
         &json::read(&json::write(nfa).to_string(), Budget::default()).expect("our JSON reads back"),

@@ -100,11 +100,24 @@ impl CharSet {
 
     /// The set for a table's heading or a picture's edge: as it displays, cut short if very long.
     pub fn label(&self) -> String {
-        const LONGEST: usize = 48;
-        let text = self.to_string();
-        match text.char_indices().nth(LONGEST) {
-            None => text,
-            Some(_) => format!("{}…]", text.chars().take(LONGEST / 2).collect::<String>()),
+        match self.single() {
+            // There they would be taken for the empty string, or for any letter.
+            Some(c) if "λΛϵɛєΣ".contains(c) => format!("\\{c}"),
+            _ if self.is_label_cut() => {
+                format!(
+                    "{}…]",
+                    self.to_string().chars().take(LONGEST_LABEL / 2).collect::<String>()
+                )
+            }
+            _ => self.to_string(),
         }
     }
+
+    /// Whether [`label`](Self::label) leaves some of the set out.
+    #[doc(hidden)]
+    pub fn is_label_cut(&self) -> bool {
+        self.ranges().len() > 1 && self.to_string().chars().nth(LONGEST_LABEL).is_some()
+    }
 }
+
+const LONGEST_LABEL: usize = 48;

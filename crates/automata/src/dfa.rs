@@ -1,8 +1,9 @@
 //! The deterministic automaton.
 
+use std::collections::HashSet;
 use std::fmt;
 
-use nerode_alphabet::{Alphabet, ClassId};
+use nerode_alphabet::{Alphabet, ClassId, visible};
 use nerode_budget::{Budget, LimitReached, Stage};
 
 use crate::{DfaState, Nfa, NfaBuilder, NfaState};
@@ -18,6 +19,8 @@ pub struct Dfa {
     accepting: Vec<bool>,
     dead: Option<DfaState>,
     prefix: char,
+    /// Empty unless the states have names of their own.
+    names: Vec<String>,
 }
 
 /// Whether a table or picture has the dead state.
@@ -39,7 +42,8 @@ impl Dfa {
         if !is_whole || next.iter().any(|state| state.index() >= states) {
             return None;
         }
-        let mut dfa = Self { alphabet, next, accepting, dead: None, prefix: 'D' };
+        let mut dfa =
+            Self { alphabet, next, accepting, dead: None, prefix: 'D', names: Vec::new() };
         let is_trap =
             |&it: &DfaState| !dfa.is_accepting(it) && dfa.row(it).iter().all(|&to| to == it);
         dfa.dead = dfa.states().rev().find(is_trap);
@@ -51,6 +55,26 @@ impl Dfa {
     #[doc(hidden)]
     pub fn with_prefix(self, prefix: char) -> Self {
         Self { prefix, ..self }
+    }
+
+    /// The same automaton, with a name for each state in turn. A name that is taken gets a prime.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn with_names(self, names: impl IntoIterator<Item = String>) -> Self {
+        let mut taken = HashSet::new();
+        let distinct = |mut name: String| {
+            while !taken.insert(name.clone()) {
+                name.push('\'');
+            }
+            name
+        };
+        Self { names: names.into_iter().map(distinct).collect(), ..self }
+    }
+
+    /// The name from [`with_names`](Self::with_names), which may not be safe to print.
+    #[doc(hidden)]
+    pub fn given_name(&self, state: DfaState) -> Option<&str> {
+        self.names.get(state.index()).map(String::as_str)
     }
 
     /// The columns.
@@ -101,9 +125,18 @@ impl Dfa {
         end.is_some_and(|state| self.is_accepting(state))
     }
 
-    /// What tables and pictures call `state`: `D3`, or `dead`.
+    /// What tables and pictures call `state`: `D3`, `dead`, or a name that it was given.
     pub fn name(&self, state: DfaState) -> impl fmt::Display + use<> {
-        Name((self.dead != Some(state)).then_some((self.prefix, state.index())))
+        let given = |name| Name::Given(visible(name).to_string());
+        self.given_name(state).map_or_else(|| self.own_name(state), given)
+    }
+
+    pub(crate) fn own_name(&self, state: DfaState) -> Name {
+        if self.dead == Some(state) {
+            Name::Dead
+        } else {
+            Name::Numbered(self.prefix, state.index())
+        }
     }
 
     /// The same states and edges as an [`Nfa`], with their names: what is drawn and saved.
@@ -114,7 +147,9 @@ impl Dfa {
         let mut builder = NfaBuilder::default();
         let mut states = vec![NfaState::default(); self.state_count()];
         for state in self.listed(dead) {
-            states[state.index()] = builder.named_state(self.name(state).to_string());
+            states[state.index()] = builder.named_state(
+                self.given_name(state).map_or_else(|| self.name(state).to_string(), String::from),
+            );
         }
         for state in self.listed(dead) {
             meter.spend(16 * self.alphabet.len())?;
@@ -133,7 +168,7 @@ impl Dfa {
 
     /// About how much memory the automaton holds.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.next[..]) + self.accepting.len()
+        size_of_val(&self.next[..]) + self.accepting.len() + 96 * self.names.len()
     }
 
     /// The state that no edge is shown to.
@@ -148,13 +183,18 @@ impl Dfa {
     }
 }
 
-struct Name(Option<(char, usize)>);
+pub(crate) enum Name {
+    Numbered(char, usize),
+    Dead,
+    Given(String),
+}
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            Some((prefix, number)) => write!(f, "{prefix}{number}"),
-            None => f.write_str("dead"),
+        match self {
+            Self::Numbered(prefix, number) => write!(f, "{prefix}{number}"),
+            Self::Dead => f.write_str("dead"),
+            Self::Given(name) => f.write_str(name),
         }
     }
 }

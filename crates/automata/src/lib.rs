@@ -24,8 +24,10 @@
 
 mod builder;
 mod dfa;
+mod edge_list;
 mod grouped;
 mod ids;
+mod names;
 mod nfa;
 mod table;
 mod text;

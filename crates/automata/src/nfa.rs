@@ -130,6 +130,21 @@ impl Nfa {
         ranges.into_iter().map(|(to, ranges)| (CharSet::from_ranges(ranges), to)).collect()
     }
 
+    /// Whether it is a DFA: no ε-edge, and from each state at most one edge on each character.
+    pub fn is_deterministic(&self) -> bool {
+        self.epsilons().is_empty() && self.states().all(|state| self.choice_at(state).is_none())
+    }
+
+    /// A character on which `state` has edges to two states.
+    #[doc(hidden)]
+    pub fn choice_at(&self, state: NfaState) -> Option<char> {
+        let edges = self.merged_edges_from(state);
+        let mut ranges: Vec<_> = edges.iter().flat_map(|(set, _)| set.ranges()).collect();
+        ranges.sort_unstable();
+        let overlap = ranges.windows(2).find(|pair| pair[1].0 <= pair[0].1)?;
+        CharSet::from(overlap[1].0..=overlap[0].1.min(overlap[1].1)).example()
+    }
+
     /// The name given to `state`, or else its number.
     pub fn name(&self, state: NfaState) -> Cow<'_, str> {
         match self.names.get(state.index()) {

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
+use nerode_alphabet::Alphabet;
 use unicode_width::UnicodeWidthStr;
 
 type Cell<'a> = Box<dyn Fn(usize, usize, &mut String) + 'a>;
@@ -12,6 +13,8 @@ pub struct Table<'a> {
     headings: Vec<String>,
     rows: usize,
     cell: Cell<'a>,
+    /// Whole lines to print under the rows.
+    footnotes: String,
 }
 
 /// Widths are taken from about this many rows, evenly spread.
@@ -28,7 +31,15 @@ impl<'a> Table<'a> {
         rows: usize,
         cell: impl Fn(usize, usize, &mut String) + 'a,
     ) -> Self {
-        Self { caption, headings, rows, cell: Box::new(cell) }
+        Self { caption, headings, rows, cell: Box::new(cell), footnotes: String::new() }
+    }
+
+    /// Spells out under the table each class that its heading cuts short, so that it can be read back.
+    pub(crate) fn with_classes(self, alphabet: &Alphabet) -> Self {
+        let classes = (1..).zip(alphabet.ids().map(|id| alphabet.class(id)));
+        let cut = classes.filter(|(_, class)| class.is_label_cut());
+        let footnotes = cut.map(|(number, class)| format!("Column {number} in full: {class}\n"));
+        Self { footnotes: footnotes.collect(), ..self }
     }
 
     /// The line above the table.
@@ -92,7 +103,9 @@ impl Display for Table<'_> {
             f.write_char('\n')
         };
         write_row(&|column, line| line.push_str(&self.headings[column]))?;
-        (0..self.rows).try_for_each(|row| write_row(&|column, line| (self.cell)(row, column, line)))
+        (0..self.rows)
+            .try_for_each(|row| write_row(&|column, line| (self.cell)(row, column, line)))?;
+        f.write_str(&self.footnotes)
     }
 }
 

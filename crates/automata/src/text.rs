@@ -1,11 +1,13 @@
-//! The text forms of automata: transition tables and edge listings.
+//! Automata as transition tables.
 
 use std::fmt::{self, Display, Write};
 
-use nerode_alphabet::{Alphabet, ClassId, spelled, visible};
+use nerode_alphabet::{Alphabet, visible};
 use nerode_budget::{Budget, LimitReached};
 
-use crate::{Dead, Dfa, DfaState, Label, Nfa, NfaState, Table, braced};
+use crate::dfa::Name;
+use crate::names::{Names, in_cell};
+use crate::{Dead, Dfa, DfaState, Nfa, NfaState, Table, braced};
 
 /// A caption lists this many accepting states. The table marks them all.
 const ACCEPTING_LISTED: usize = 32;
@@ -13,31 +15,43 @@ const ACCEPTING_LISTED: usize = 32;
 impl Nfa {
     /// The transition table: a column for each class, and one for ε.
     pub fn table(&self, budget: Budget) -> Result<Table<'_>, LimitReached> {
-        let alphabet = self.alphabet(budget)?;
-        let accepting = self.accepting().iter().map(|&state| self.shown_name(state));
-        let caption = caption("NFA", self.state_count(), self.shown_name(self.start), accepting);
-        let headings = headings(&alphabet).chain(["ε".to_owned()]).collect();
-        Ok(Table::new(caption, headings, self.state_count(), move |row, column, text| {
+        self.table_as(false, budget)
+    }
+
+    /// The same, but in the form of a DFA's table if the automaton is deterministic.
+    #[doc(hidden)]
+    pub fn plainest_table(&self, budget: Budget) -> Result<Table<'_>, LimitReached> {
+        self.table_as(self.is_deterministic(), budget)
+    }
+
+    fn table_as(&self, is_dfa: bool, budget: Budget) -> Result<Table<'_>, LimitReached> {
+        let (alphabet, names) = (self.alphabet(budget)?, Names::of(self));
+        let accepting = self.accepting().iter().map(|&state| names.in_cell(state));
+        let title = if is_dfa { "DFA" } else { "NFA" };
+        let caption = caption(title, self.state_count(), names.in_cell(self.start), accepting);
+        let headings = headings(&alphabet).chain((!is_dfa).then(|| "ε".to_owned())).collect();
+        let examples: Vec<_> = alphabet.ids().map(|id| alphabet.example(id)).collect();
+        let table = Table::new(caption, headings, self.state_count(), move |row, column, text| {
             let state = NfaState::new(row);
-            let mut targets: Vec<_> = match column {
-                0 => return text.push_str(marks(state == self.start, self.is_accepting(state))),
-                1 => return text.push_str(&self.shown_name(state)),
-                _ if column - 2 < alphabet.len() => {
-                    let c = alphabet.example(ClassId::new(column - 2));
+            let mut targets: Vec<_> = match column.checked_sub(2).map(|it| examples.get(it)) {
+                None if column == 1 => return text.push_str(&names.in_cell(state)),
+                None => return text.push_str(marks(state == self.start, self.is_accepting(state))),
+                Some(Some(&c)) => {
                     let edges = self.edges_from(state).iter();
                     edges.filter(|edge| self.reads(edge.label, c)).map(|edge| edge.to).collect()
                 }
-                _ => self.epsilons_from(state).iter().map(|edge| edge.to).collect(),
+                Some(None) => self.epsilons_from(state).iter().map(|edge| edge.to).collect(),
             };
             targets.sort_unstable();
             targets.dedup();
-            if targets.is_empty() { text.push('-') } else { text.push_str(&self.braced(targets)) }
-        }))
-    }
-
-    /// A line for each state, with its edges, where `~` is ε: `3 3-~->0 3-a->3`.
-    pub fn edge_list(&self) -> impl Display {
-        EdgeList(self)
+            *text += &match targets[..] {
+                [] => "-".into(),
+                [only] if is_dfa => names.in_cell(only),
+                _ if self.names.is_empty() => self.braced(targets),
+                _ => braced(targets.into_iter().map(|it| names.in_cell(it))),
+            };
+        });
+        Ok(table.with_classes(&alphabet))
     }
 
     /// The names of `states` as a set: `{0,1,3}`.
@@ -70,8 +84,8 @@ impl Dfa {
         note: impl Fn(DfaState) -> String + 'a,
     ) -> Table<'a> {
         let (listed, hidden) = (self.listed(dead).collect::<Vec<_>>(), self.hidden(dead));
-        let accepting = self.states().filter(|&it| self.is_accepting(it)).map(|it| self.name(it));
-        let caption = caption(title, listed.len(), self.name(self.start()), accepting);
+        let accepting = self.states().filter(|&it| self.is_accepting(it)).map(|it| self.cell(it));
+        let caption = caption(title, listed.len(), self.cell(self.start()), accepting);
         let note_heading = (!heading.is_empty()).then(|| heading.to_owned());
         let headings = headings(self.alphabet()).chain(note_heading).collect();
         Table::new(caption, headings, listed.len(), move |row, column, text| {
@@ -79,14 +93,19 @@ impl Dfa {
             // Writing to a `String` cannot fail.
             let _ = match column {
                 0 => text.write_str(marks(state == self.start(), self.is_accepting(state))),
-                1 => write!(text, "{}", self.name(state)),
+                1 => write!(text, "{}", self.cell(state)),
                 _ => match self.row(state).get(column - 2) {
                     Some(&to) if Some(to) == hidden => text.write_char('-'),
-                    Some(&to) => write!(text, "{}", self.name(to)),
+                    Some(&to) => write!(text, "{}", self.cell(to)),
                     None => text.write_str(&note(state)),
                 },
             };
         })
+        .with_classes(self.alphabet())
+    }
+
+    fn cell(&self, state: DfaState) -> Name {
+        self.given_name(state).map_or_else(|| self.own_name(state), |it| Name::Given(in_cell(it)))
     }
 }
 
@@ -133,30 +152,5 @@ fn marks(is_start: bool, is_accepting: bool) -> &'static str {
         (true, false) => "→",
         (false, true) => "*",
         (false, false) => "",
-    }
-}
-
-struct EdgeList<'a>(&'a Nfa);
-
-impl Display for EdgeList<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let nfa = self.0;
-        for state in nfa.states() {
-            let name = nfa.shown_name(state);
-            f.write_str(&name)?;
-            for edge in nfa.epsilons_from(state) {
-                write!(f, " {name}-~->{}", nfa.shown_name(edge.to))?;
-            }
-            for edge in nfa.edges_from(state) {
-                // Spaces part the edges, so none may stand in a label.
-                let label = match edge.label {
-                    Label::Char(c) => spelled(c, "~\\[ ").to_string(),
-                    Label::Set(id) => nfa.sets[id].bracketed().replace(' ', r"\x20"),
-                };
-                write!(f, " {name}-{label}->{}", nfa.shown_name(edge.to))?;
-            }
-            writeln!(f)?;
-        }
-        Ok(())
     }
 }

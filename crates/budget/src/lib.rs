@@ -77,6 +77,10 @@ pub enum Stage {
     Priority,
     /// Normalizing a pattern, and taking derivatives of it.
     Terms,
+    /// Listing, counting or sampling strings.
+    Strings,
+    /// Making one automaton from others, as by a product.
+    Combine,
 }
 
 /// Counts one stage's work, and reads the clock only now and then.
@@ -247,6 +251,8 @@ impl fmt::Display for Stage {
             Self::Output => "writing the output",
             Self::Priority => "the priority stage",
             Self::Terms => "the search by derivatives",
+            Self::Strings => "listing or counting strings",
+            Self::Combine => "combining automata",
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Two more ways from a pattern to an NFA, each numbered as its course does.
+//! Three more ways from a pattern to an automaton, each numbered as its course does.
 //!
 //! ```
 //! use nerode_parser::{Budget, Syntax, parse};
@@ -10,8 +10,10 @@
 //! ```
 
 mod compact;
+mod position;
 mod sedgewick;
 
 pub use compact::compact;
 pub use nerode_thompson::Error;
+pub use position::{DirectDfa, Positions};
 pub use sedgewick::sedgewick;

@@ -1,9 +1,10 @@
 //! The command line.
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    compare, completions, explain, grade, judge, matching, rules, show, to_regex,
+    combine, compare, completions, explain, grade, judge, matching, rules, show, strings, to_regex,
 };
 use crate::flags::Common;
 
@@ -14,6 +15,8 @@ Examples:
   nerode show min '(a|b)*abb' -o min.svg
   nerode match '\\d+(\\.\\d+)?' 3.14 3.
   nerode to-regex -f homework.jff
+  nerode strings --first 5 '(a|b)*abb'
+  nerode combine intersection -f even.txt -f odd.txt -o both.svg
   nerode explain '(ab)*a' 'a(ba)*' -o proof.html
   nerode grade --syntax theory '(0+1)*01' answers.csv
   nerode rules scanner.l
@@ -45,6 +48,10 @@ pub(crate) enum Command {
     Match(matching::Args),
     /// Write a short pattern for an automaton, or simplify a pattern
     ToRegex(to_regex::Args),
+    /// List the first strings of a language, count them, or draw some at random
+    Strings(strings::Args),
+    /// Build the automaton of a union, an intersection, a complement or the like
+    Combine(combine::Args),
     /// Write one web page with the verdict and every stage, which works offline
     Explain(explain::Args),
     /// Mark a class's answers against the right one
@@ -59,4 +66,40 @@ pub(crate) enum Command {
 pub(crate) fn command() -> clap::Command {
     let is_empty = std::env::var_os("NERODE_SYNTAX").is_some_and(|value| value.is_empty());
     if is_empty { Cli::command().mut_arg("syntax", |arg| arg.env(None)) } else { Cli::command() }
+}
+
+/// What other tools and courses call a task, and the command for it here.
+const OTHER_WORDS: [(&str, &str); 16] = [
+    ("equiv equivalent equivalence equal equals eq same check diff subset includes", "compare A B"),
+    ("min minimize minimise minimal reduce", "show min A"),
+    ("dfa determinize determinise nfa2dfa to-dfa convert", "show dfa A"),
+    ("nfa thompson compile to-nfa", "show nfa A"),
+    ("glushkov followpos position", "show dfa --construction position --steps A"),
+    ("draw render plot graph svg dot visualize", "show min A -o picture.svg"),
+    ("parse tree ast", "show tree A"),
+    ("lex tokens tokenize", "show tokens A"),
+    ("test run accept accepts simulate grep", "match A STRING"),
+    ("regex simplify eliminate dfa2regex", "to-regex A"),
+    ("list enumerate generate examples words", "strings A"),
+    ("count", "strings --count LENGTH A"),
+    ("sample random", "strings --random N A"),
+    ("union intersection difference xor concat star complement reverse", "combine {}"),
+    ("product intersect", "combine intersection A B"),
+    ("mark homework autograde", "grade REFERENCE SUBMISSIONS"),
+];
+
+/// An error about an unknown command, with the command that does that job if there is one.
+pub(crate) fn with_our_word(mut error: clap::Error) -> clap::Error {
+    let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand) else {
+        return error;
+    };
+    let word = word.to_lowercase();
+    if let Some((_, ours)) =
+        OTHER_WORDS.iter().find(|(words, _)| words.split(' ').any(|it| it == word))
+    {
+        let tip = format!("here that is `nerode {}`", ours.replace("{}", &word));
+        error.remove(ContextKind::SuggestedSubcommand);
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
 }

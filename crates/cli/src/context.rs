@@ -66,6 +66,11 @@ impl Context {
         if is_search { self.options.clone().searching() } else { self.options.clone() }
     }
 
+    /// The ending of `-o`, in small letters.
+    pub(crate) fn output_ending(&self) -> Option<String> {
+        self.output.as_ref()?.extension()?.to_str().map(str::to_lowercase)
+    }
+
     pub(crate) fn decoding(&self) -> Decoding {
         self.encoding.map_or(Decoding::Unicode, Decoding::Always)
     }

@@ -71,6 +71,8 @@ pub(crate) enum Construction {
     Sedgewick,
     /// One edge from X to Y, split from the top
     Compact,
+    /// A state for each letter, from followpos; its DFA is the Dragon book's direct one
+    Position,
 }
 
 impl From<Construction> for nerode::Construction {
@@ -79,6 +81,7 @@ impl From<Construction> for nerode::Construction {
             Construction::Thompson => Self::Thompson,
             Construction::Sedgewick => Self::Sedgewick,
             Construction::Compact => Self::Compact,
+            Construction::Position => Self::Position,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Hints on the command line itself. Those on patterns come from the library.
 
 use nerode::Diagnostic;
+use nerode::wording::counted;
 
 pub(crate) fn on_file_name(pattern: &str) -> Option<Diagnostic> {
     let is_file = (pattern.ends_with(".jff") && !pattern.ends_with(r"\.jff"))
@@ -25,6 +26,9 @@ pub(crate) fn on_alphabet(chars: &str) -> Option<Diagnostic> {
 
 pub(crate) fn on_max_memory(bytes: usize) -> Option<Diagnostic> {
     (bytes < 1 << 16).then(|| {
-        Diagnostic::new(format_args!("--max-memory is {bytes} bytes; give a unit, as in 500MiB"))
+        Diagnostic::new(format_args!(
+            "--max-memory is {}; give a unit, as in 500MiB",
+            counted(bytes, "byte")
+        ))
     })
 }

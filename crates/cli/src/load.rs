@@ -11,7 +11,19 @@ use crate::{hints, input};
 
 /// The only operand of a command.
 pub(crate) fn one(given: &Given, context: &Context, budget: Budget) -> Result<Language> {
-    language(given, "pattern", &context.options, context.decoding(), budget)
+    alone(given, &context.options, context, budget)
+}
+
+/// The same, with options of its own. No verdict will show whether its `+` was misread.
+pub(crate) fn alone(
+    given: &Given,
+    options: &Options,
+    context: &Context,
+    budget: Budget,
+) -> Result<Language> {
+    let language = language(given, "pattern", options, context.decoding(), budget)?;
+    print_doubts(&language.if_plus_looks_like_union());
+    Ok(language)
 }
 
 /// The left and right operands, each with its own options.

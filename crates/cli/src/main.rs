@@ -5,6 +5,7 @@ mod commands;
 mod context;
 mod failure;
 mod flags;
+mod format;
 mod hints;
 mod input;
 mod load;
@@ -20,13 +21,14 @@ use clap::{CommandFactory, FromArgMatches};
 
 use crate::args::{Cli, Command};
 use crate::commands::{
-    compare, completions, explain, grade, judge, matching, rules, show, to_regex,
+    combine, compare, completions, explain, grade, judge, matching, rules, show, strings, to_regex,
 };
 use crate::context::{Context, Status};
 use crate::failure::Failure;
 
 fn main() -> ExitCode {
-    let matches = args::command().get_matches();
+    let matches =
+        args::command().try_get_matches().unwrap_or_else(|error| args::with_our_word(error).exit());
     let Cli { command, common } =
         Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let context = Context::new(common, matches!(command, Command::Judge(_)));
@@ -37,6 +39,8 @@ fn main() -> ExitCode {
         Command::Show(args) => show::run(&args, given, &context),
         Command::Match(args) => matching::run(&args, given, &context),
         Command::ToRegex(args) => to_regex::run(&args, given, &context),
+        Command::Strings(args) => strings::run(&args, given, &context),
+        Command::Combine(args) => combine::run(&args, given, &context),
         Command::Explain(args) => explain::run(&args, given, &context),
         Command::Grade(args) => grade::run(&args, given, &context),
         Command::Rules(args) => rules::run(&args, &context),

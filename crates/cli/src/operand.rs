@@ -18,7 +18,7 @@ pub(crate) enum Given {
 
 #[derive(Args)]
 pub(crate) struct Files {
-    /// In a pattern's place: a text file, a JFLAP file or an automaton in JSON; - is standard input
+    /// In a pattern's place: a file with a pattern, definitions, a table, DOT, JFLAP or JSON; - is standard input
     #[arg(short, long, value_name = "FILE")]
     file: Vec<PathBuf>,
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use nerode_automata::Nfa;
+use nerode_automata::{CharSet, Nfa};
 use nerode_parser::Tree;
 
 use crate::arrows::arrows_from;
@@ -33,8 +33,14 @@ impl Display for AutomatonDot<'_> {
         }
         writeln!(f, "  start -> {};", nfa.start().index())?;
         for from in nfa.states() {
-            for (to, label) in arrows_from(nfa, from) {
-                writeln!(f, "  {} -> {} [label={}];", from.index(), to.index(), Quoted(&label))?;
+            let whole = arrows_from(nfa, from, CharSet::to_string);
+            for ((to, label), (_, whole)) in arrows_from(nfa, from, CharSet::label).zip(whole) {
+                write!(f, "  {} -> {} [label={}", from.index(), to.index(), Quoted(&label))?;
+                // Graphviz ignores this attribute. With it, the file can be read back.
+                if whole != label {
+                    write!(f, ", reads={}", Quoted(&whole))?;
+                }
+                writeln!(f, "];")?;
             }
         }
         writeln!(f, "}}")

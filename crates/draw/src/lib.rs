@@ -1,6 +1,6 @@
 //! Pictures of automata and trees: DOT for Graphviz, SVG that needs no other program, and TikZ.
 //!
-//! An automaton is drawn from left to right, with one arrow for each pair of states. A DFA is drawn
+//! An automaton has one arrow for each pair of states, and [`Picture`] lays it out. A DFA is drawn
 //! through [`Dfa::to_nfa`](nerode_automata::Dfa::to_nfa).
 //!
 //! ```
@@ -22,16 +22,19 @@
 mod arrows;
 mod dot;
 mod geometry;
+mod latex;
 mod layout;
 mod markup;
+mod picture;
+mod shape;
 mod svg;
 mod tikz;
 mod tree;
 
 pub use dot::{dot, tree_dot};
-pub use layout::Picture;
 pub use markup::escaped;
 use nerode_budget::LimitReached;
+pub use picture::Picture;
 pub use tree::tree_svg;
 
 /// Why there is no picture.

@@ -1,60 +1,91 @@
 //! A laid-out automaton for LaTeX's TikZ and its `automata` library.
 
-use crate::Picture;
 use crate::geometry::Point;
-use crate::layout::{Arrow, Side};
+use crate::picture::Arrow;
+use crate::shape::{LOOP_HANDLE, LOOP_SPREAD, Shape};
+use crate::{Picture, latex};
 
 /// Makes our smallest circle the size of TikZ's.
 const PIXELS_PER_CM: f64 = 40.0;
 
+/// In pixels. TeX overflows when TikZ works out the bend of a much longer one.
+const LONGEST_EDGE: f64 = 1200.0;
+
+/// By the angle, in steps of 45 degrees.
+const SIDES: [&str; 8] =
+    ["right", "above right", "above", "above left", "left", "below left", "below", "below right"];
+
 impl Picture {
     /// The picture as a `tikzpicture`, to paste into a document.
     pub fn tikz(&self) -> String {
-        let mut lines = vec![
-            r"% Needs \usepackage{tikz} and \usetikzlibrary{automata}.".to_owned(),
-            r"\begin{tikzpicture}[>=stealth, shorten >=1pt, initial text=, every loop/.style={->}]"
-                .to_owned(),
-        ];
-        for (index, circle) in self.circles.iter().enumerate() {
-            let initial = if index == self.start.index() { ", initial" } else { "" };
+        let states = self.circles.iter().enumerate().map(|(index, circle)| {
+            let initial = match self.arrows[0].shape {
+                _ if index != self.start() => String::new(),
+                Shape::Entry(angle) if angle != 180.0 => format!(", initial {}", side(angle)),
+                _ => ", initial".into(),
+            };
             let accepting = if circle.accepts { ", accepting" } else { "" };
-            let (at, name) = (self.coordinates(circle.centre), text(&circle.name));
-            lines.push(format!(
-                r"  \node[state{initial}{accepting}] (q{index}) at {at} {{{name}}};"
-            ));
-        }
-        for (index, circle) in self.circles.iter().enumerate() {
-            if let Some(label) = &circle.own_loop {
-                lines.push(format!(
-                    r"  \path[->] (q{index}) edge[loop {}] node {{{}}} (q{index});",
-                    word(circle.loop_side),
-                    text(label)
-                ));
-            }
-        }
-        lines.extend(self.arrows.iter().map(|arrow| self.arrow(arrow)));
-        lines.push("\\end{tikzpicture}\n".to_owned());
-        lines.join("\n")
+            let size = match 2.0 * circle.radius / PIXELS_PER_CM {
+                size if size > 1.0 => format!(", minimum size={size:.2}cm, align=center"),
+                _ => String::new(),
+            };
+            let name = Vec::from_iter(circle.name.iter().map(|line| latex::text(line))).join(r"\\");
+            let at = self.coordinates(circle.centre);
+            format!("  \\node[state{initial}{accepting}{size}] (q{index}) at {at} {{{name}}};\n")
+        });
+        let body: String = states.chain(self.arrows[1..].iter().map(|it| self.arrow(it))).collect();
+        format!(
+            "% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n\
+             \\begin{{tikzpicture}}[>=stealth, auto, initial text=, inner sep=2pt, every loop/.style={{->}}]\n\
+             {}{body}\\end{{tikzpicture}}\n",
+            latex::definitions_for(&body)
+        )
     }
 
-    /// A straight arrow is a plain `edge`, which is easy to edit. Others follow the layout's route.
+    /// Wherever it can be, an arrow is a plain `edge`, which follows its states when they are moved.
     fn arrow(&self, arrow: &Arrow) -> String {
-        let (from, to, label) = (arrow.from.index(), arrow.to.index(), text(&arrow.label));
-        let middle = self.circles[from].centre.halfway_to(self.circles[to].centre);
-        if arrow.route.iter().all(|corner| (corner.y - middle.y).abs() < 1.0) {
-            return format!(r"  \path[->] (q{from}) edge node[above] {{{label}}} (q{to});");
+        let (from, to, label) = (arrow.from, arrow.to, latex::text(&arrow.label));
+        let position = (arrow.spot.along != 0.5).then(|| format!("pos={}", arrow.spot.along));
+        let mut placing = Vec::from_iter((!arrow.spot.is_left).then(|| "swap".into()));
+        placing.extend(position);
+        let mut style = Vec::new();
+        match arrow.shape {
+            _ if (self.circles[to].centre - self.circles[from].centre).length() > LONGEST_EDGE => {
+                return self.route(arrow, &label);
+            }
+            Shape::Arc { bend, looseness } => {
+                let hand = if bend > 0.0 { "left" } else { "right" };
+                style.extend((bend != 0.0).then(|| format!("bend {hand}={}", bend.abs())));
+                style.extend((looseness != 1.0).then(|| format!("looseness={looseness:.2}")));
+            }
+            Shape::Loop(angle) | Shape::Entry(angle) => {
+                let (out, back) = (angle + LOOP_SPREAD, angle - LOOP_SPREAD);
+                let distance = LOOP_HANDLE / PIXELS_PER_CM;
+                style.push(format!("loop, out={out}, in={back}, distance={distance:.2}cm"));
+                placing = vec![side(angle).into()];
+            }
+            Shape::Route(_) => return self.route(arrow, &label),
         }
-        let corners: String =
-            arrow.route.iter().map(|&corner| format!(" -- {}", self.coordinates(corner))).collect();
-        let (at, side) = (self.coordinates(arrow.label_at), word(arrow.label_side));
-        format!(
-            "  \\draw[->, rounded corners=8pt] (q{from}){corners} -- (q{to});\n  \\node[{side}] at {at} {{{label}}};"
-        )
+        let [style, placing] = [style, placing]
+            .map(|it| if it.is_empty() { String::new() } else { format!("[{}]", it.join(", ")) });
+        format!("  \\path[->] (q{from}) edge{style} node{placing} {{{label}}} (q{to});\n")
+    }
+
+    fn route(&self, arrow: &Arrow, label: &str) -> String {
+        let curve = self.curve(arrow);
+        let pieces = curve.0.iter().enumerate().map(|(index, piece)| {
+            let [_, first, second, end] = piece.map(|it| self.coordinates(it));
+            let end = if index + 1 == curve.0.len() { format!("(q{})", arrow.to) } else { end };
+            format!(" .. controls {first} and {second} .. {end}")
+        });
+        let (pieces, from) = (String::from_iter(pieces), arrow.from);
+        let at = self.coordinates(arrow.label_box(&curve, arrow.spot).centre());
+        format!("  \\draw[->] (q{from}){pieces};\n  \\node at {at} {{{label}}};\n")
     }
 
     /// In centimetres from the start state, with y growing upward.
     fn coordinates(&self, at: Point) -> String {
-        let origin = self.circles[self.start.index()].centre;
+        let origin = self.circles[self.start()].centre;
         format!(
             "({:.2},{:.2})",
             (at.x - origin.x) / PIXELS_PER_CM,
@@ -63,20 +94,6 @@ impl Picture {
     }
 }
 
-fn word(side: Side) -> &'static str {
-    if side == Side::Above { "above" } else { "below" }
-}
-
-/// In the typewriter font every ASCII sign sits at its own code, whatever the font encoding.
-fn text(label: &str) -> String {
-    let character = |c| match c {
-        'ε' => r"$\varepsilon$".to_owned(),
-        'λ' => r"$\lambda$".to_owned(),
-        '∅' => r"$\emptyset$".to_owned(),
-        '…' => r"\dots{}".to_owned(),
-        '#' | '$' | '%' | '&' => format!("\\{c}"),
-        '\\' | '{' | '}' | '_' | '^' | '~' | '"' | '`' => format!("\\symbol{{{}}}", u32::from(c)),
-        _ => c.to_string(),
-    };
-    format!("\\texttt{{{}}}", label.chars().map(character).collect::<String>())
+fn side(angle: f64) -> &'static str {
+    SIDES[(angle / 45.0) as usize % SIDES.len()]
 }

@@ -1,6 +1,6 @@
 //! Pictures: well formed, without overlaps, and with users' text as text.
 
-use nerode_automata::{Budget, Nfa};
+use nerode_automata::{Budget, Nfa, NfaBuilder};
 use nerode_draw::{Error, Picture, dot, tree_dot, tree_svg};
 use nerode_parser::{Syntax, Tree, parse};
 
@@ -94,4 +94,20 @@ fn too_much_is_not_drawn() {
         Err(Error::TooLarge { count: 152, .. })
     ));
     assert!(matches!(tree_svg(&tree(&"a".repeat(101))), Err(Error::TooLarge { count: 201, .. })));
+}
+
+#[test]
+fn tikz_has_no_letter_that_stops_pdflatex() {
+    let mut builder = NfaBuilder::default();
+    let (p, q) = (builder.named_state("q₀′"), builder.named_state("Σé你"));
+    builder.edge(p, 'δ', q);
+    let tikz = Picture::of(&builder.build(p), Budget::default()).unwrap().tikz();
+    for expected in [
+        r"q\textsubscript{0}$'$",
+        r"$\Sigma$é\unicodeletter{你}{4F60}",
+        r"$\delta$",
+        r"\def\unicodeletter",
+    ] {
+        assert!(tikz.contains(expected), "{expected} in {tikz}");
+    }
 }

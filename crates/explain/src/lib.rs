@@ -10,6 +10,7 @@
 //! ```
 
 mod html;
+mod run;
 mod side;
 mod verdict;
 

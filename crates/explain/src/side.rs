@@ -1,16 +1,21 @@
 //! One language's part of the page: each stage's picture beside its table.
 
-use nerode::automata::{Dead, Dfa, Nfa, NfaState, Table};
-use nerode::draw::{self, Picture};
+use nerode::automata::{Dead, Dfa, Nfa, Table};
 use nerode::minimize::minimize;
-use nerode::subset::determinize;
-use nerode::{Budget, Language, Pattern};
+use nerode::parser::Tree;
+use nerode::wording::counted;
+use nerode::{Budget, Language, Pattern, draw, export};
 use serde_json::{Value, json};
 
-use crate::Result;
-use crate::html;
+use crate::run::Run;
+use crate::{Result, html};
 
-use nerode::wording::{counted, example};
+/// The end of a section's id, and its heading.
+type Stage = (&'static str, &'static str);
+
+const NFA: Stage = ("nfa", "NFA");
+const DFA: Stage = ("dfa", "DFA");
+const MINIMAL: Stage = ("min", "Minimal DFA");
 
 /// A DFA that needs more is only said to be large: the page has its verdict without it.
 const MOST_MEMORY_FOR_A_DFA: usize = 128 << 20;
@@ -32,7 +37,7 @@ pub(crate) struct Side {
 }
 
 impl Side {
-    /// The run of `witness` is marked on the minimal DFA.
+    /// The run of `witness` is marked on the automaton that was given, or else on the minimal DFA.
     pub(crate) fn new(
         role: &str,
         language: &Language,
@@ -40,22 +45,26 @@ impl Side {
         budget: Budget,
     ) -> Result<Self> {
         let nfa = language.nfa(budget)?;
-        let written = language.pattern().map_or(language.name(), Pattern::text).to_owned();
-        let (reading, kind) = language.reading(2000);
+        let inline = language.pattern().filter(|it| !it.has_definitions());
+        let written = inline.map_or(language.name(), Pattern::text).to_owned();
         let name =
             if language.pattern().is_none() && role == "pattern" { "automaton" } else { role };
         let mut part = Part { role, budget, html: String::new(), machines: Vec::new() };
         part.html +=
             &format!("<section class=\"side\">\n<h2>{name}: {}</h2>\n", html::code(&written));
-        part.html += &match language.pattern() {
-            Some(_) => format!("<p>Read in the {kind} as {}</p>\n", html::code(&reading)),
-            None => format!("<p>Read as {kind}.</p>\n"),
-        };
         if let Some(pattern) = language.pattern() {
+            let (reading, kind) = language.reading(2000);
+            part.html += &format!("<p>Read in the {kind} as {}</p>\n", html::code(&reading));
             part.tokens_and_tree(pattern)?;
+            part.automaton(NFA, &nfa.table(budget)?, Some(nfa), Some(pattern.tree()), None)?;
+        } else {
+            let (stage, kind) =
+                if nfa.is_deterministic() { (DFA, "a DFA") } else { (NFA, "an NFA") };
+            let states = counted(nfa.state_count(), "state");
+            part.html += &format!("<p>Read as {kind} with {states}.</p>\n");
+            part.automaton(stage, &nfa.plainest_table(budget)?, Some(nfa), None, witness)?;
         }
-        part.automaton("nfa", "NFA", &nfa.table(budget)?, Some(nfa), &[], "")?;
-        let minimal = part.dfas(nfa, witness)?;
+        let minimal = part.dfas(language, witness)?;
         let data = json!({ "name": name, "machines": part.machines });
         Ok(Self { written, html: part.html + "</section>\n", data, minimal })
     }
@@ -92,9 +101,10 @@ impl Part<'_> {
         Ok(())
     }
 
-    fn dfas(&mut self, nfa: &Nfa, witness: Option<&str>) -> Result<Option<Dfa>> {
+    /// Of an automaton that was given, only the stages that change it are shown.
+    fn dfas(&mut self, language: &Language, witness: Option<&str>) -> Result<Option<Dfa>> {
         let room = self.budget.at_most(MOST_MEMORY_FOR_A_DFA);
-        let subsets = determinize(nfa, room);
+        let subsets = language.subsets(room);
         let subsets =
             if room == self.budget { Some(subsets?) } else { room.unless_memory(subsets)? };
         let Some(subsets) = subsets else {
@@ -118,75 +128,56 @@ impl Part<'_> {
                 .then(|| dfa.to_nfa(Dead::Shown, budget))
                 .transpose()
         };
-        self.automaton(
-            "dfa",
-            "DFA",
-            &subsets.table(Dead::Shown),
-            drawable(subsets.dfa())?.as_ref(),
-            &[],
-            "",
-        )?;
-
-        let drawn = drawable(minimal.dfa())?;
-        let (path, remark) = witness
-            .filter(|_| drawn.is_some())
-            .map(|it| run(minimal.dfa(), it))
-            .unwrap_or_default();
-        self.automaton(
-            "min",
-            "Minimal DFA",
-            &minimal.table(Dead::Shown),
-            drawn.as_ref(),
-            &path,
-            &remark,
-        )?;
+        let given = language.automaton().and(Some(language.nfa(budget)?));
+        let given_dfa = given.filter(|it| it.is_deterministic());
+        if given_dfa.is_none() {
+            let drawn = drawable(subsets.dfa())?;
+            self.automaton(DFA, &subsets.table(Dead::Shown), drawn.as_ref(), None, None)?;
+        }
+        // A dead state that was only left out is no change.
+        let is_added =
+            |dead| minimal.block(dead).iter().all(|&it| subsets.nfa_states(it).is_empty());
+        let unchanged = match given_dfa {
+            Some(dfa) => {
+                dfa.state_count() + usize::from(minimal.dfa().dead().is_some_and(is_added))
+            }
+            None => subsets.dfa().state_count(),
+        };
+        if given.is_some() && minimal.dfa().state_count() == unchanged {
+            self.html += &html::note("This DFA is minimal.");
+        } else {
+            let (drawn, witness) = (drawable(minimal.dfa())?, witness.filter(|_| given.is_none()));
+            self.automaton(MINIMAL, &minimal.table(Dead::Shown), drawn.as_ref(), None, witness)?;
+        }
         Ok(Some(minimal.into_dfa()))
     }
 
+    /// `nfa` is the automaton of `table`, unless that is too large.
     fn automaton(
         &mut self,
-        key: &str,
-        title: &str,
+        (key, title): Stage,
         table: &Table,
         nfa: Option<&Nfa>,
-        path: &[NfaState],
-        remark: &str,
+        tree: Option<&Tree>,
+        witness: Option<&str>,
     ) -> Result<()> {
         let id = format!("{}-{key}", self.role);
-        let picture = match nfa
-            .filter(|it| it.state_count() <= MOST_STATES_DRAWN)
-            .map(|it| Picture::of(it, self.budget))
-        {
-            Some(Ok(picture)) => html::figure(&picture.svg_with_path(path)),
-            Some(Err(draw::Error::Limit(limit))) => return Err(limit.into()),
+        let mut summary =
+            table.caption().split_once(": ").map_or("", |(_, facts)| facts).to_owned();
+        let drawn = nfa.filter(|it| it.state_count() <= MOST_STATES_DRAWN);
+        let picture = match drawn.map(|it| (it, export::picture(it, tree, self.budget))) {
+            Some((nfa, Ok(picture))) => {
+                let run = witness.map(|it| Run::of(nfa, it, self.budget)).transpose()?;
+                summary.extend(run.as_ref().map(|run| format!(". {}", run.sentence)));
+                html::figure(&picture.svg_with_path(run.as_ref().map_or(&[], |run| &run.path)))
+            }
+            Some((_, Err(draw::Error::Limit(limit)))) => return Err(limit.into()),
             _ => html::note("Too large for a drawing to help."),
         };
-        let caption = table.caption().split_once(": ").map_or("", |(_, facts)| facts);
-        self.html +=
-            &html::stage(&id, title, &format!("{caption}{remark}"), &picture, &html::table(table));
+        self.html += &html::stage(&id, title, &summary, &picture, &html::table(table));
         self.machines.extend(nfa.and_then(|nfa| machine(&id, nfa)));
         Ok(())
     }
-}
-
-/// The states that `witness` passes through, and a sentence on how it ends.
-fn run(dfa: &Dfa, witness: &str) -> (Vec<NfaState>, String) {
-    let mut path = vec![dfa.start()];
-    let stuck = witness
-        .chars()
-        .find(|&c| dfa.step(path[path.len() - 1], c).map(|next| path.push(next)).is_none());
-    let last = path[path.len() - 1];
-    let end = match stuck {
-        Some(c) => format!(
-            "stops in {}, which has no edge for {}: rejected",
-            dfa.name(last),
-            example(&c.to_string())
-        ),
-        None if dfa.is_accepting(last) => format!("ends in {}: accepted", dfa.name(last)),
-        None => format!("ends in {}: rejected", dfa.name(last)),
-    };
-    let path = path.into_iter().map(|state| NfaState::new(state.index())).collect();
-    (path, format!(". The marked path of {} {end}.", example(witness)))
 }
 
 /// An automaton for the script: each edge is `[from, to, ranges]`, with `null` for ε.

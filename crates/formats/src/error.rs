@@ -37,6 +37,15 @@ pub struct Position {
     pub column: usize,
 }
 
+impl Position {
+    /// The place of `part`, which is a slice of `text`. It costs by the length of the text before it.
+    pub(crate) fn of(part: &str, text: &str) -> Option<Self> {
+        let before = text.get(..part.as_ptr().addr().checked_sub(text.as_ptr().addr())?)?;
+        let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+        Some(Self { line: before.matches('\n').count() + 1, column })
+    }
+}
+
 impl Remark {
     pub(crate) fn new(message: &str, position: Option<Position>) -> Self {
         const LONGEST: usize = 400;

@@ -1,4 +1,5 @@
-//! Automata as text in two formats: JFLAP's `.jff`, and a JSON of our own.
+//! Automata as files. JFLAP's `.jff` and a JSON of our own are read and written. Transition tables,
+//! edge listings, DOT and automata-lib's JSON are read; other crates write the first three.
 //!
 //! ```
 //! use nerode_automata::Budget;
@@ -12,8 +13,14 @@
 //! # Ok::<(), nerode_formats::Error>(())
 //! ```
 
+pub mod dot;
+mod draft;
+pub mod edges;
 mod error;
 pub mod jflap;
 pub mod json;
+mod symbols;
+pub mod table;
 
+pub use draft::Loaded;
 pub use error::{Error, Position, Remark};

@@ -1,5 +1,7 @@
 //! Files as JFLAP and people write them, and our own read back.
 
+use std::collections::BTreeSet;
+
 use nerode_automata::{Budget, CharSet, Nfa, NfaBuilder};
 use nerode_equiv::{Engine, check};
 use nerode_formats::jflap::{self, Content, Labels};
@@ -74,6 +76,65 @@ fn an_expression_keeps_the_meaning_that_jflap_gives_it() {
     };
     assert_eq!(read("(a+!)b*"), ("(a+!)b*".into(), Syntax::Theory));
     assert_eq!(read("1.0+!"), (r"1\.0|ε".into(), Syntax::Dragon));
+    assert_eq!([read("ø").0, read("").0], ["∅", "ε"]);
+}
+
+#[test]
+fn a_doctype_is_passed_over_unless_it_defines_entities() {
+    let with = |doctype: &str| format!("<!DOCTYPE structure {doctype}>{}", one_edge("a"));
+    for doctype in ["", r#"SYSTEM "jflap.dtd""#, "[<!ELEMENT structure ANY>]"] {
+        assert_eq!(automaton(&with(doctype), Labels::Strings).0.edges().len(), 1);
+    }
+    assert!(
+        jflap::read(&with(r#"[<!ENTITY a "b">]"#), Labels::Strings, Budget::default()).is_err()
+    );
+}
+
+/// Runs a file as JFLAP's simulator does, which takes no ε-closure after a range.
+fn jflap_accepts(file: &str, text: &str) -> bool {
+    let xml = roxmltree::Document::parse(file).unwrap();
+    let all = |tag| xml.descendants().filter(move |it| it.has_tag_name(tag));
+    let marked = |tag| all(tag).map(|it| it.parent().unwrap().attribute("id").unwrap());
+    let edges = Vec::from_iter(all("transition").map(|edge| {
+        ["from", "read", "to"].map(|tag| {
+            edge.children().find(|it| it.has_tag_name(tag)).unwrap().text().unwrap_or("")
+        })
+    }));
+    let closure = |state| {
+        let mut states = BTreeSet::from([state]);
+        for _ in &edges {
+            states.extend(Vec::from_iter(
+                edges
+                    .iter()
+                    .filter(|it| it[1].is_empty() && states.contains(it[0]))
+                    .map(|it| it[2]),
+            ));
+        }
+        states
+    };
+    let end = text.chars().fold(closure(marked("initial").next().unwrap()), |states, c| {
+        let taken = edges.iter().filter(|it| states.contains(it[0]));
+        let next = taken.flat_map(|&[_, read, to]| match read.chars().collect::<Vec<_>>()[..] {
+            ['[', low, _, high, _] if (low..=high).contains(&c) => BTreeSet::from([to]),
+            [letter] if letter == c => closure(to),
+            _ => BTreeSet::new(),
+        });
+        next.collect()
+    });
+    marked("final").any(|state| end.contains(state))
+}
+
+#[test]
+fn jflap_runs_a_range_before_an_epsilon_edge_rightly() {
+    for (pattern, accepted, rejected) in
+        [("[a-c]d", "ad", "a"), ("[!-~]+d", "xyd", "d"), (r"\[d?", "[", "d")]
+    {
+        let tree = nerode_parser::parse(pattern, Syntax::Regex, Budget::default()).unwrap();
+        let file = jflap::write(&nerode_lookaround::build(&tree, Budget::default()).unwrap())
+            .unwrap()
+            .to_string();
+        assert!(jflap_accepts(&file, accepted) && !jflap_accepts(&file, rejected), "{pattern}");
+    }
 }
 
 #[test]

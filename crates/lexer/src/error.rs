@@ -68,7 +68,7 @@ pub enum ErrorKind {
     #[error("`+` is union in the theory syntax, and has nothing to its right")]
     DanglingPlus,
     /// A `^` in the `theory` syntax without a count.
-    #[error("`^` must be followed by `*`, `+` or a number")]
+    #[error("`^` must be followed by `*`, `+`, `?` or a number")]
     BadPower,
     /// `{3,2}`.
     #[error("this count's minimum is above its maximum")]
@@ -180,6 +180,30 @@ pub enum ErrorKind {
     /// A pattern with the delimiters of source code, which keep it from matching anything.
     #[error("this pattern accepts no string, because its quotes or delimiters are read as letters")]
     LooksLikeLiteral,
+    /// `{` without `}`.
+    #[error("this `{{` is never closed")]
+    UnclosedSet,
+    /// `}` without `{`.
+    #[error("this `}}` closes nothing")]
+    UnopenedSet,
+    /// A LaTeX command that is no operator of a pattern.
+    #[error("this LaTeX command has no meaning in a pattern")]
+    UnknownCommand,
+    /// `0^21` in LaTeX.
+    #[error("LaTeX raises only the first of these digits")]
+    UnclearPower,
+    /// `...` that is not between two ends of a range.
+    #[error("dots must stand between two letters or digits in order, as in `0 | 1 | ... | 9`")]
+    BadEllipsis,
+    /// A line among regular definitions that is none.
+    #[error("this line is no definition; each has the form `name -> pattern`")]
+    NotADefinition,
+    /// Two definitions of one name.
+    #[error("an earlier line defines the same name")]
+    DefinedTwice,
+    /// A name within its own definition, or an earlier one.
+    #[error("a definition can use only the names of earlier lines")]
+    NotYetDefined,
 }
 
 /// A feature that is refused by name.
@@ -222,9 +246,15 @@ impl ErrorKind {
             Self::Stray(_, Syntax::Dragon) => {
                 "put a backslash before it to make it a letter, or use --syntax regex"
             }
+            Self::Stray('?' | '？', Syntax::Theory) => "for zero or one write `^?`",
             Self::Stray(..) => "its letters are letters and digits; see --syntax dragon or regex",
             Self::TwoExpressions => "put each expression on its own line, or take the space out",
             Self::DanglingPlus => "for one or more write `^+`, or use --syntax dragon or regex",
+            Self::UnclearPower => "put the count in braces: `0^{21}`, or `0^{2}1`",
+            Self::DefinedTwice => "join the two patterns with `|`",
+            Self::NotYetDefined => {
+                "a name that leads back to itself makes a grammar, which is not read; use `*` in its place"
+            }
             Self::UnclosedClass => {
                 r"a `]` right after `[` or `[^` is a member; write `\[` for the character itself"
             }

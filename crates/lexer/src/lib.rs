@@ -14,23 +14,25 @@
 //! ```
 
 mod class;
+mod course;
 mod dialect;
 mod error;
 mod escape;
 mod flags;
 mod fold;
+mod judge;
 mod literal;
 mod mapped;
 mod mode;
 mod property;
 mod regex;
 mod syntax;
-mod textbook;
 mod token;
 mod tokens;
 mod unicode;
 mod units;
 
+pub use course::{defined_name, latex_command};
 pub use error::{Error, ErrorKind, Feature, SyntaxError};
 pub use nerode_budget::Budget;
 pub use syntax::{Order, Reading, Syntax, UnknownSyntax};

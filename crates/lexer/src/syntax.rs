@@ -3,6 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
+use nerode_alphabet::CharSet;
+
+use crate::course::Spellings;
+
 /// How to read a pattern. The same symbol means different things in each, so it is never guessed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -14,9 +18,9 @@ pub enum Syntax {
     Regex,
     /// `Regex` with `&` for intersection and `~` for complement.
     Extended,
-    /// Compiler courses: any letter or digit, `| * + ?`, `ε`, `∅`, classes and escapes.
+    /// Compiler courses: `| * + ?`, `ε`, `∅`, classes and escapes. Other characters are letters.
     Dragon,
-    /// Theory courses: `+` is union, with `ε`, `∅`, `Σ`, `^+` and `^3`.
+    /// Theory courses: `+` is union, with `ε`, `∅`, `Σ`, `^+`, `^3`, sets and LaTeX.
     Theory,
     /// Python's `re`, on `str`.
     Python,
@@ -74,6 +78,18 @@ pub struct Reading {
     pub keeps_order: bool,
     /// Whether case is ignored from the start.
     pub ignores_case: bool,
+    /// In `Dragon` and `Theory`: whether the text is regular definitions, of which the last is meant.
+    pub has_definitions: bool,
+    pub(crate) spellings: Spellings,
+}
+
+impl Reading {
+    /// In `Dragon` and `Theory`: reads `e`, `eps`, `U` and the like as operators, wherever `alphabet`
+    /// lacks one of their letters.
+    #[must_use]
+    pub fn over(self, alphabet: &CharSet) -> Self {
+        Self { spellings: Spellings::outside(alphabet), ..self }
+    }
 }
 
 impl From<Syntax> for Reading {

@@ -7,7 +7,9 @@ use std::ops::Range;
 use nerode_alphabet::{CharSet, SetTable, visible};
 use nerode_budget::{Budget, Meter, Stage};
 
-use crate::{Error, ErrorKind, Reading, Span, Syntax, Token, TokenKind, Units, regex, textbook};
+use crate::{
+    Error, ErrorKind, Reading, Span, Syntax, Token, TokenKind, Units, course, judge, regex,
+};
 
 /// The longest pattern that is read: 32 MiB.
 pub const MAX_PATTERN_BYTES: usize = 32 << 20;
@@ -49,7 +51,8 @@ impl Tokens {
         let read = match reading.syntax.dialect() {
             Some(dialect) => regex::read_whole(text, reading, dialect, self, &mut meter),
             None if reading.is_literal => Err(ErrorKind::NotALiteral(reading.syntax).at(0..0)),
-            None => textbook::read(text, self, &mut meter),
+            None if reading.syntax == Syntax::Judge => judge::read(text, self, &mut meter),
+            None => course::read(text, reading, self, &mut meter),
         };
         read.inspect_err(|_| self.clear())
     }

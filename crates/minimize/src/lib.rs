@@ -1,7 +1,7 @@
 //! A DFA to its minimal DFA, in O(n log n) for each class, with the blocks that were merged.
 //!
 //! The numbering is canonical: breadth first from the start, classes in order, the dead state last.
-//! So two DFAs with the same alphabet and language have equal minimal DFAs.
+//! So two DFAs with the same alphabet and language have equal minimal DFAs, but for given names.
 //!
 //! Start with [`rounds`], in `rounds.rs`: Moore's algorithm, as it is worked by hand. [`minimize`]
 //! reaches the same blocks sooner by Hopcroft's, in `hopcroft.rs`.

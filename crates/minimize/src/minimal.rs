@@ -39,11 +39,14 @@ pub fn minimize(dfa: &Dfa, budget: Budget) -> Result<Minimal<'_>, LimitReached> 
     let minimal = Dfa::new(dfa.alphabet().clone(), next, accepting)
         .expect("every block that an edge leads to has a number");
     let members = dfa.states().filter_map(|state| Some((merged(state)?.index(), state)));
-    Ok(Minimal {
-        source: dfa,
-        dfa: minimal.with_prefix('M'),
-        blocks: Grouped::new(order.len(), members),
-    })
+    let blocks = Grouped::new(order.len(), members);
+    let name = |number| match &blocks[number] {
+        &[only] => dfa.given_name(only).map(String::from),
+        block => Some(braced(block.iter().filter_map(|&state| dfa.given_name(state)))),
+    };
+    let is_named = dfa.given_name(dfa.start()).is_some();
+    let names = (0..order.len()).filter(|_| is_named).filter_map(name);
+    Ok(Minimal { source: dfa, dfa: minimal.with_prefix('M').with_names(names), blocks })
 }
 
 /// One state of each block that the start reaches: breadth first, but the dead block last.
@@ -67,7 +70,8 @@ fn canonical_order(dfa: &Dfa, partition: &Partition) -> Vec<DfaState> {
 }
 
 impl Minimal<'_> {
-    /// The minimal DFA. Its states are named `M0`, `M1` and so on.
+    /// The minimal DFA. Its states are named `M0`, `M1` and so on, unless those of the given DFA have
+    /// names of their own. Then a state keeps its name, and merged ones are named by their set.
     pub fn dfa(&self) -> &Dfa {
         &self.dfa
     }
@@ -85,6 +89,8 @@ impl Minimal<'_> {
     /// The minimal DFA's table, with each state's block.
     pub fn table(&self, dead: Dead) -> Table<'_> {
         let block = |state| braced(self.block(state).iter().map(|&it| self.source.name(it)));
-        self.dfa.annotated_table("Minimal DFA", dead, "DFA states", block)
+        let heading =
+            if self.dfa.given_name(self.dfa.start()).is_some() { "" } else { "DFA states" };
+        self.dfa.annotated_table("Minimal DFA", dead, heading, block)
     }
 }

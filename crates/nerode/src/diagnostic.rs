@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use nerode_alphabet::visible;
 use nerode_budget::Resource;
+use nerode_lexer::{ErrorKind, latex_command};
 
 use crate::wording::shortened;
 use crate::{LimitReached, SyntaxError};
@@ -80,7 +81,10 @@ impl<'a> Source<'a> {
 
     pub fn error(self, error: &SyntaxError) -> Diagnostic {
         let diagnostic = Diagnostic::new(error.kind).at(self.place(error.span.range()));
-        Diagnostic { help: error.kind.help().map(String::from), ..diagnostic }
+        let is_latex = error.kind == ErrorKind::BadEscape
+            && self.text.get(error.span.range().start..).and_then(latex_command).is_some();
+        let help = if is_latex { Some("for LaTeX use --syntax theory") } else { error.kind.help() };
+        Diagnostic { help: help.map(String::from), ..diagnostic }
     }
 }
 

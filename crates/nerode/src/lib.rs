@@ -41,6 +41,9 @@ mod auto;
 mod diagnostic;
 mod doubts;
 mod error;
+#[cfg(all(feature = "draw", feature = "formats"))]
+#[doc(hidden)]
+pub mod export;
 mod judge;
 mod language;
 mod options;
@@ -59,6 +62,7 @@ pub use nerode_alphabet::{self as alphabet, CharSet};
 pub use nerode_automata as automata;
 pub use nerode_budget::{self as budget, Budget, LimitReached};
 pub use nerode_classroom as classroom;
+pub use nerode_combine as combine;
 pub use nerode_derivatives as derivatives;
 #[cfg(feature = "draw")]
 pub use nerode_draw as draw;
@@ -74,6 +78,7 @@ pub use nerode_minimize as minimize;
 pub use nerode_parser as parser;
 pub use nerode_positions as positions;
 pub use nerode_priority as priority;
+pub use nerode_strings as strings;
 pub use nerode_subset as subset;
 pub use nerode_terms as terms;
 pub use nerode_thompson as thompson;

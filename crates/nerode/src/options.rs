@@ -16,6 +16,9 @@ use crate::{Budget, CharSet, LimitReached, Syntax, lookaround, thompson};
 pub struct Options {
     pub(crate) syntax: Syntax,
     pub(crate) alphabet: Option<CharSet>,
+    /// The letters that a course uses, if known. Unlike the alphabet, they bound no language.
+    pub(crate) letters: Option<CharSet>,
+    pub(crate) has_definitions: bool,
     pub(crate) search: bool,
     pub(crate) literal: bool,
     #[cfg(feature = "formats")]
@@ -40,7 +43,14 @@ impl Options {
     /// Takes the members of `alphabet` to be the only characters there are.
     #[must_use]
     pub fn with_alphabet(self, alphabet: CharSet) -> Self {
-        Self { alphabet: Some(alphabet), ..self }
+        Self { letters: Some(alphabet.clone()), alphabet: Some(alphabet), ..self }
+    }
+
+    /// Reads `e`, `U` and the like as operators where `letters` lacks them, but bounds no language.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_letters(self, letters: CharSet) -> Self {
+        Self { letters: Some(letters), ..self }
     }
 
     /// Takes a pattern as an unanchored search: its language is the texts it matches somewhere in.
@@ -79,8 +89,11 @@ impl Options {
 
     pub(crate) fn reading(&self) -> Reading {
         let mut reading = Reading::from(self.syntax);
-        reading.is_literal = self.literal;
-        reading
+        (reading.is_literal, reading.has_definitions) = (self.literal, self.has_definitions);
+        match (&self.letters, self.syntax) {
+            (Some(letters), Syntax::Dragon | Syntax::Theory) => reading.over(letters),
+            _ => reading,
+        }
     }
 
     /// `tree`, as the `terms` stage is to take it.

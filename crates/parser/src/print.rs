@@ -91,6 +91,8 @@ fn letter(c: char, syntax: Syntax) -> Result<String, PrintError> {
         || tokenize(&bare, syntax, Budget::default())
             .is_ok_and(|tokens| matches!(tokens.as_slice(), [it] if it.kind == TokenKind::Char(c)));
     match syntax {
+        // Punctuation is a letter alone, but maybe not beside more, as in `^*` or `a|...|z`.
+        Syntax::Dragon if !c.is_alphanumeric() => Ok(spelled(c, &bare).to_string()),
         // A `{` is a letter alone, but not before `2}`. JavaScript may refuse a bare `}` or `]`.
         _ if reads_as_itself => Ok(spelled(c, "{}]").to_string()),
         Syntax::Judge | Syntax::Theory => {

@@ -20,21 +20,22 @@ impl Display for Steps<'_> {
         let mut known = vec![false; dfa.state_count()];
         known[dfa.start().index()] = true;
         let start = nfa.braced([nfa.start()]);
-        writeln!(f, "ε-closure({start}) = {} = {}", members(dfa.start()), dfa.name(dfa.start()))?;
+        // A state that is named by its subset needs it said only once.
+        let equation = |left: String, right: String| {
+            if left == right { left } else { format!("{left} = {right}") }
+        };
+        let found = |state| equation(members(state), dfa.name(state).to_string());
+        writeln!(f, "ε-closure({start}) = {}", found(dfa.start()))?;
         for state in dfa.states() {
             let (name, subset) = (dfa.name(state), subsets.nfa_states(state));
             let accepts = if dfa.is_accepting(state) { ", accepting" } else { "" };
-            writeln!(f, "\n{name} = {}{accepts}", nfa.braced(subset.iter()))?;
+            writeln!(f, "\n{}{accepts}", equation(name.to_string(), members(state)))?;
             for (class, &to) in dfa.alphabet().ids().zip(dfa.row(state)) {
                 let label = dfa.alphabet().class(class).label();
                 let moved = nfa.braced(move_on(nfa, &subset, dfa.alphabet().example(class)).iter());
                 let news =
                     if std::mem::replace(&mut known[to.index()], true) { "" } else { " (new)" };
-                let (closure, to) = (members(to), dfa.name(to));
-                writeln!(
-                    f,
-                    "  move({name}, {label}) = {moved}; ε-closure = {closure} = {to}{news}"
-                )?;
+                writeln!(f, "  move({name}, {label}) = {moved}; ε-closure = {}{news}", found(to))?;
             }
         }
         Ok(())

@@ -39,14 +39,38 @@ pub fn errors() -> Vec<Fixture> {
     read("errors.tsv")
 }
 
-fn read(name: &str) -> Vec<Fixture> {
+/// A DFA of a usual exercise, in `fixtures/dfas/`.
+#[derive(Clone, Copy, Debug)]
+pub struct Homework {
+    /// Its file's name, without the ending.
+    pub name: &'static str,
+    /// Its transition table.
+    pub table: &'static str,
+    /// How many crossings Graphviz 2.43 draws for our DOT of it.
+    pub graphviz_crossings: usize,
+}
+
+/// The DFAs that layouts are judged on.
+pub fn homework() -> Vec<Homework> {
+    let homework = |line: &'static str| {
+        let (name, count) = line.split_once('\t').expect("a name and a number");
+        let table = text(&format!("dfas/{name}.txt"));
+        Homework { name, table, graphviz_crossings: count.parse().expect("a number") }
+    };
+    text("dfas/graphviz.tsv").lines().map(homework).collect()
+}
+
+fn text(name: &str) -> &'static str {
     let path = format!("{}/../../fixtures/{name}", env!("CARGO_MANIFEST_DIR"));
-    let file = std::fs::read_to_string(path).expect("the fixtures are in the checkout").leak();
+    std::fs::read_to_string(path).expect("the fixtures are in the checkout").leak()
+}
+
+fn read(name: &str) -> Vec<Fixture> {
     let fixture = |line: &'static str| match line.split('\t').collect::<Vec<_>>()[..] {
         [name, syntax, text] => Fixture { name, syntax, text },
         _ => panic!("a fixture is a name, a syntax and a pattern, separated by tabs: {line}"),
     };
-    file.lines().map(fixture).collect()
+    text(name).lines().map(fixture).collect()
 }
 
 fn message(panic: &dyn Any) -> &str {

@@ -6,7 +6,7 @@ mod oracle;
 mod pattern;
 mod random;
 
-pub use fixtures::{Fixture, errors, for_each_pattern, patterns};
+pub use fixtures::{Fixture, Homework, errors, for_each_pattern, homework, patterns};
 pub use oracle::{Case, against_oracle};
 pub use pattern::{Pattern, small_patterns, strings};
 pub use random::{classical, edited, extended, nfas, seeded, with_classes};

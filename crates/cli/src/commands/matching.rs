@@ -57,13 +57,7 @@ pub(crate) fn run(args: &Args, mut given: Vec<Given>, context: &Context) -> Resu
         ));
     }
     let budget = context.budget();
-    let language = load::language(
-        &operand,
-        "pattern",
-        &context.options_for(args.search),
-        context.decoding(),
-        budget,
-    )?;
+    let language = load::alone(&operand, &context.options_for(args.search), context, budget)?;
     let progress = Progress::start("matching", None);
     // A trace and a named construction are about the NFA itself.
     let construction = args.construction.into();

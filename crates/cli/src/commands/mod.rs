@@ -1,5 +1,6 @@
 //! One module a command.
 
+pub(crate) mod combine;
 pub(crate) mod compare;
 pub(crate) mod completions;
 pub(crate) mod explain;
@@ -8,4 +9,5 @@ pub(crate) mod judge;
 pub(crate) mod matching;
 pub(crate) mod rules;
 pub(crate) mod show;
+pub(crate) mod strings;
 pub(crate) mod to_regex;

@@ -160,9 +160,11 @@ fn what_cannot_be_shown_says_what_can() {
 }
 
 #[test]
-fn the_readme_s_picture_is_current() {
-    let picture = std::fs::read_to_string(root().join("docs/minimal-dfa.svg")).unwrap();
-    nerode(&["show", "min", "(a|b)*abb", "--format", "svg"]).is(0, &picture, &[]);
+fn the_manual_s_pictures_are_current() {
+    for (stage, file) in [("min", "docs/minimal-dfa.svg"), ("nfa", "docs/thompson.svg")] {
+        let picture = std::fs::read_to_string(root().join(file)).unwrap();
+        nerode(&["show", stage, "(a|b)*abb", "--format", "svg"]).is(0, &picture, &[]);
+    }
 }
 
 #[test]

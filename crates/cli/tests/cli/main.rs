@@ -1,6 +1,7 @@
 //! The binary, as its users meet it.
 
 mod commands;
+mod course;
 mod files;
 mod grade;
 mod judge;

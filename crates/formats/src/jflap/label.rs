@@ -30,8 +30,10 @@ pub(super) fn meaning(label: &str, labels: Labels) -> (Vec<Word>, Option<String>
 
 /// An expression as text in one of our syntaxes, and a doubt about it.
 ///
-/// To JFLAP only `+ * ( ) !` and the empty string's letter are operators. Spaces are ignored here.
+/// To JFLAP only `+ * ( ) !` and the empty string's letter are operators. Its conversion from an
+/// automaton writes `ø` for the empty language, and nothing for the empty string. Spaces are ignored here.
 pub(super) fn expression(text: &str) -> (String, Syntax, Option<String>) {
+    let text = &if text.trim().is_empty() { "ε".into() } else { text.replace('ø', "∅") };
     let is_sign = |c: char| "+*()!λε∅".contains(c) || c.is_whitespace();
     if text.chars().all(|c| c.is_ascii_alphanumeric() || is_sign(c)) {
         return (text.trim().to_owned(), Syntax::Theory, None);

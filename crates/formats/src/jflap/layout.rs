@@ -1,4 +1,4 @@
-//! Places states for JFLAP, which draws every edge straight.
+//! Places states for JFLAP where there is no picture to follow. Every edge is then straight.
 
 use nerode_automata::Nfa;
 

@@ -9,7 +9,7 @@ use nerode_automata::Nfa;
 use nerode_lexer::Syntax;
 
 pub use self::read::read;
-pub use self::write::write;
+pub use self::write::{Placement, write, write_placed};
 use crate::Remark;
 
 /// How to read an edge's label of more than one character.

@@ -28,7 +28,15 @@ pub fn read(text: &str, labels: Labels, budget: Budget) -> Result<Document, Erro
     // XML allows nothing before its declaration, but pasting often leaves a blank line there.
     let body = text.trim_start();
     let skipped_lines = text[..text.len() - body.len()].matches('\n').count();
-    let xml = roxmltree::Document::parse(body).map_err(|error| {
+    // An entity can stand for more text and deeper elements than the checks above have seen.
+    if body.contains("<!DOCTYPE")
+        && let Some(at) = body.find("<!ENTITY")
+    {
+        let message = "this DOCTYPE defines an entity, which no JFLAP file does";
+        return Err(Error::invalid(message, Position::of(&body[at..], text)));
+    }
+    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    let xml = roxmltree::Document::parse_with_options(body, options).map_err(|error| {
         let (message, place) = (error.to_string(), error.pos());
         let cause = message.replace(&format!(" at {place}"), "");
         Error::invalid(
@@ -221,7 +229,7 @@ fn is_too_deep(mut text: &str) -> bool {
         depth = if inside.starts_with('/') {
             depth.saturating_sub(1)
         } else {
-            depth + usize::from(!inside.ends_with('/'))
+            depth + usize::from(!inside.ends_with('/') && !inside.starts_with('!'))
         };
         if depth > DEEPEST {
             return true;

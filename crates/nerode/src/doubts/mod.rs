@@ -1,5 +1,6 @@
 //! Evidence that something was not meant as it was read. A doubt changes no result.
 
+mod course;
 mod engines;
 mod pair;
 mod tokens;
@@ -34,7 +35,7 @@ pub enum DoubtKind {
     EdgeSpace,
     /// Something in an automaton's file, such as a label of several characters.
     InFile,
-    /// Two patterns differ, but are equal if `+` is union.
+    /// A `+` that was likely meant as union.
     PlusAsUnion,
     /// A form on which the engine has a known fault, which is not copied.
     EngineFault,
@@ -44,6 +45,8 @@ pub enum DoubtKind {
     EnginesDisagree,
     /// Two patterns are equal, but a search finds different first matches with them.
     FirstMatchesDiffer,
+    /// A word that looks like the name of a definition, and is read letter by letter.
+    UndefinedName,
 }
 
 impl Doubt {

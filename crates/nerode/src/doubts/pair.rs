@@ -19,7 +19,11 @@ impl Language {
         let small = budget.with_memory(MOST_MEMORY_FOR_A_HINT);
         let mut doubts = Vec::new();
         if std::ptr::eq(self, other) {
-            return Vec::from_iter(self.if_empty("it", budget));
+            return self
+                .if_empty("it", budget)
+                .into_iter()
+                .chain(self.if_plus_looks_like_union())
+                .collect();
         }
         let sides = [
             (self, &findings.only_left, "the left side"),
@@ -34,7 +38,8 @@ impl Language {
         if findings.is_equal() {
             doubts.extend(self.if_first_matches_differ(other, small).filter(|_| doubts.is_empty()));
         } else {
-            doubts.extend(self.if_equal_as_theory(other, budget));
+            let by_its_look = || [self, other].into_iter().find_map(Self::if_plus_looks_like_union);
+            doubts.extend(self.if_equal_as_theory(other, budget).or_else(by_its_look));
         }
         doubts.extend(engines::disagreements([self, other], findings, small));
         doubts

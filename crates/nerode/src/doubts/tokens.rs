@@ -2,7 +2,7 @@
 
 use nerode_lexer::{TokenKind, Tokens};
 
-use super::{Doubt, DoubtKind};
+use super::{Doubt, DoubtKind, course};
 use crate::{CharSet, Diagnostic, Options, Source, Syntax};
 
 /// Adds to `doubts` the first place of each kind in a pattern that was read without an error.
@@ -30,7 +30,7 @@ impl Scan<'_> {
         let syntax = options.syntax;
         if syntax.is_textbook() {
             if syntax != Syntax::Judge {
-                self.first(DoubtKind::Lookalike, lookalike);
+                self.for_courses(options);
             }
         } else {
             self.for_programmers(options);
@@ -51,6 +51,21 @@ impl Scan<'_> {
         });
     }
 
+    fn for_courses(&mut self, options: &Options) {
+        let (syntax, text) = (options.syntax, self.source.text);
+        let has_neighbours_of_e = text.contains(['d', 'f']);
+        let is_e_suspect = options.letters.is_none() && !has_neighbours_of_e;
+        self.first(DoubtKind::Lookalike, |spot| course::lookalike(spot, is_e_suspect));
+        let has_words =
+            self.tokens.as_slice().iter().any(|it| matches!(it.kind, TokenKind::Char('a'..='z')));
+        self.first(DoubtKind::ForeignForm, |spot| match syntax {
+            Syntax::Theory => course::count_as_set(spot, has_words),
+            _ => course::latex(spot).or_else(|| course::engine_form(spot)),
+        });
+        let names = course::Names::of(if options.has_definitions { text } else { "" });
+        self.first(DoubtKind::UndefinedName, |spot| names.undefined(spot));
+    }
+
     fn for_programmers(&mut self, options: &Options) {
         let (syntax, text) = (options.syntax, self.source.text);
         if !text.is_ascii() {
@@ -59,7 +74,9 @@ impl Scan<'_> {
         if syntax.is_regex() && may_have_foreign_form(text) {
             // Sought once here: sought from each `\<`, it would make this quadratic.
             let last_word_end = text.rfind(r"\>");
-            self.first(DoubtKind::ForeignForm, |spot| foreign_form(spot, last_word_end));
+            self.first(DoubtKind::ForeignForm, |spot| {
+                foreign_form(spot, last_word_end).or_else(|| course::latex(spot))
+            });
         }
         if syntax == Syntax::Java {
             self.wide_lookbehind();
@@ -140,11 +157,12 @@ impl Scan<'_> {
 }
 
 /// A token, and the text around it.
-struct Spot<'a> {
-    kind: TokenKind,
-    before: &'a str,
-    written: &'a str,
-    after: &'a str,
+#[derive(Clone, Copy)]
+pub(super) struct Spot<'a> {
+    pub(super) kind: TokenKind,
+    pub(super) before: &'a str,
+    pub(super) written: &'a str,
+    pub(super) after: &'a str,
 }
 
 fn textbook_operator(Spot { written, .. }: Spot, syntax: Syntax) -> Option<String> {
@@ -155,7 +173,12 @@ fn textbook_operator(Spot { written, .. }: Spot, syntax: Syntax) -> Option<Strin
 
 /// A quick look at the bytes, which spares most patterns the search of their tokens.
 fn may_have_foreign_form(text: &str) -> bool {
-    let is_telling = |pair: &[u8]| matches!(pair, b"\\<" | b"b{" | b"&&" | b"[:" | [b' ', _]);
+    let is_telling = |pair: &[u8]| {
+        matches!(
+            pair,
+            [b'\\', b'<' | b'a' | b'c' | b'e' | b'v'] | b"b{" | b"&&" | b"[:" | b"Si" | [b' ', _]
+        ) || matches!(pair, [b')' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z', b'^'])
+    };
     text.as_bytes().windows(2).any(is_telling)
 }
 
@@ -204,27 +227,6 @@ fn doubled_backslash(Spot { written, after, .. }: Spot) -> Option<String> {
 fn backspace(Spot { kind, written, .. }: Spot) -> Option<String> {
     (kind == TokenKind::Char('\x08') && written == r"\b")
         .then(|| r"in this string `\b` is a backspace; a word boundary is `\\b`".into())
-}
-
-/// A letter that some courses use as an operator, or that only looks like a plain one.
-fn lookalike(Spot { kind, before, written, after }: Spot) -> Option<String> {
-    let TokenKind::Char(letter) = kind else { return None };
-    let meant = match letter {
-        _ if written.starts_with('\\') => return None,
-        'φ' | 'Φ' | 'ϕ' | 'ø' | 'Ø' => "the empty language is `∅`",
-        'ɛ' | 'Є' | 'Λ' => "the empty string is `ε`",
-        'e' if after.starts_with("ps") => "the empty string is `ε`",
-        'l' if after.starts_with("ambda") => "the empty string is `ε`",
-        'U' | 'u' if before.ends_with([' ', ')']) && after.starts_with([' ', '(']) => {
-            "union is `|`"
-        }
-        'Σ' => "any letter is `Σ` only in the theory syntax",
-        '０'..='ｚ' | '𝐀'..='𝟿' => {
-            "it differs from the plain letter or digit that it looks like"
-        }
-        _ => return None,
-    };
-    Some(format!("`{written}` is read as a letter; {meant}"))
 }
 
 /// Whether `text`, which follows a `{`, starts like `1, 3}`.

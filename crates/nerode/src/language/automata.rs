@@ -2,9 +2,11 @@
 
 use nerode_automata::{Dfa, Nfa};
 use nerode_budget::Stage;
+use nerode_classroom::Positions;
 use nerode_eliminate::Shortest;
 use nerode_minimize::minimize;
-use nerode_subset::determinize;
+use nerode_parser::parse;
+use nerode_subset::{Subsets, determinize};
 use nerode_thompson::Thompson;
 
 use super::{Form, Language};
@@ -23,6 +25,8 @@ pub enum Construction {
     Sedgewick,
     /// One edge from X to Y, split from the top.
     Compact,
+    /// A state for each letter of the pattern, from `followpos`, with no ε-edge.
+    Position,
 }
 
 impl Language {
@@ -38,22 +42,33 @@ impl Language {
     /// The NFA by `construction`. The tree's memory is given back.
     pub fn into_nfa(self, construction: Construction, budget: Budget) -> Result<Nfa, Error> {
         let pattern = || self.pattern_for("--construction");
-        let (name, built) = match construction {
+        let nfa = match construction {
             Construction::Thompson => {
                 let mut language = self;
                 return Ok(language.nfa.take().map_or_else(|| language.build_nfa(budget), Ok)?);
             }
-            Construction::Sedgewick => {
-                ("sedgewick", classroom::sedgewick(&pattern()?.tokens(budget)?, budget))
-            }
-            Construction::Compact => ("compact", classroom::compact(pattern()?.tree(), budget)),
+            Construction::Sedgewick => classroom::sedgewick(&pattern()?.tokens(budget)?, budget)
+                .map_err(|error| without_rule("sedgewick", error))?,
+            Construction::Compact => classroom::compact(pattern()?.tree(), budget)
+                .map_err(|error| without_rule("compact", error))?,
+            Construction::Position => self.positions(budget)?.nfa(budget)?,
         };
-        match built {
-            Ok(nfa) => Ok(self.with_columns(self.as_read(&nfa, budget)?)),
-            Err(thompson::Error::Limit(limit)) => Err(limit.into()),
-            Err(error) => Err(Diagnostic::new(format_args!("--construction {name}: {error}"))
-                .help("the default, thompson, has one")
-                .into()),
+        Ok(self.with_columns(self.as_read(&nfa, budget)?))
+    }
+
+    /// The position construction of the pattern as it is written. It displays as its tables.
+    pub fn positions(&self, budget: Budget) -> Result<Positions, Error> {
+        Positions::of(self.pattern_for("--construction")?.tree(), budget.holding(self.bytes()))
+            .map_err(|error| without_rule("position", error))
+    }
+
+    /// The subset construction on the NFA. If that was given, its states' names are kept.
+    pub fn subsets(&self, budget: Budget) -> Result<Subsets<'_>, LimitReached> {
+        let subsets = determinize(self.nfa(budget)?, budget.holding(self.given_bytes()))?;
+        if self.automaton().is_some() {
+            subsets.named(budget.holding(self.bytes()))
+        } else {
+            Ok(subsets)
         }
     }
 
@@ -72,8 +87,16 @@ impl Language {
                 eliminate::simplify(&pattern.tree.searching(), None, nfa, syntax, budget)?
             }
             Some(pattern) => {
-                let written = (pattern.syntax() == syntax && !pattern.options.literal)
-                    .then_some(pattern.text());
+                // Its own text is a candidate only if it means the same without the options.
+                let is_plain = || match pattern.options.reading() {
+                    reading if reading == syntax.into() => true,
+                    _ => {
+                        pattern.syntax() == syntax
+                            && parse(pattern.text(), syntax, budget)
+                                .is_ok_and(|it| it == pattern.tree)
+                    }
+                };
+                let written = is_plain().then_some(pattern.text());
                 eliminate::simplify(&pattern.tree, written, nfa, syntax, budget)?
             }
             None => eliminate::to_regex(nfa, syntax, budget.holding(self.given_bytes()))?,
@@ -108,5 +131,14 @@ impl Language {
             }
             None => nfa,
         }
+    }
+}
+
+fn without_rule(construction: &str, error: thompson::Error) -> Error {
+    match error {
+        thompson::Error::Limit(limit) => limit.into(),
+        _ => Diagnostic::new(format_args!("--construction {construction}: {error}"))
+            .help("the default, thompson, has one")
+            .into(),
     }
 }

@@ -1,11 +1,13 @@
 //! The one way from a pattern or a file to a language.
 
 mod automata;
+mod combine;
 #[cfg(feature = "formats")]
 mod file;
 mod first_match;
 mod matching;
 mod questions;
+mod strings;
 
 use std::sync::OnceLock;
 
@@ -185,6 +187,12 @@ impl Pattern {
     /// The syntax that it was read in.
     pub fn syntax(&self) -> Syntax {
         self.options.syntax
+    }
+
+    /// Whether it is regular definitions, of which the last is the language.
+    #[doc(hidden)]
+    pub fn has_definitions(&self) -> bool {
+        self.options.has_definitions
     }
 
     /// Its tree.

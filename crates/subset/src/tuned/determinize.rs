@@ -4,7 +4,7 @@
 //! members that are the start or the end of a reading edge, so only those are stored. The other
 //! files call them the marked states.
 
-use nerode_automata::{Dead, Dfa, DfaState, Nfa, NfaState, Table};
+use nerode_automata::{Dead, Dfa, DfaState, Nfa, NfaState, Table, braced};
 use nerode_budget::{Budget, LimitReached, Stage};
 
 use crate::{LazyDfa, StateSet, epsilon_closure};
@@ -17,6 +17,8 @@ pub struct Subsets<'a> {
     keys: LazyDfa,
     marked: Vec<NfaState>,
 }
+
+const LONGEST_SET_NAME: usize = 48;
 
 /// The complete DFA of `nfa`. States are numbered breadth first, and the empty subset comes last.
 pub fn determinize(nfa: &Nfa, budget: Budget) -> Result<Subsets<'_>, LimitReached> {
@@ -69,7 +71,34 @@ impl Subsets<'_> {
     /// The DFA's table, with each state's subset.
     pub fn table(&self, dead: Dead) -> Table<'_> {
         let subset = |state| self.nfa.braced(self.nfa_states(state).iter());
-        self.dfa.annotated_table("DFA", dead, "NFA states", subset)
+        let is_named = self.dfa.given_name(self.dfa.start()).is_some();
+        self.dfa.annotated_table("DFA", dead, if is_named { "" } else { "NFA states" }, subset)
+    }
+
+    /// Names each state after its subset, as `{q0,q1}`, or as plain `q0` if no subset has two members.
+    /// The empty subset is `dead`. If a name would be too long to read, all stay as they are.
+    pub fn named(mut self, budget: Budget) -> Result<Self, LimitReached> {
+        let mut meter = budget.holding(self.bytes()).meter(Stage::Subset);
+        let (given, mut subsets, mut bytes) = (self.nfa.distinct_names(), Vec::new(), 0);
+        for state in self.dfa.states() {
+            let members =
+                Vec::from_iter(self.nfa_states(state).iter().map(|it| &given[it.index()]));
+            let length: usize = members.iter().map(|name| name.len() + 1).sum();
+            if members.len() > 1 && length > LONGEST_SET_NAME {
+                return Ok(self);
+            }
+            bytes += 128 + 3 * length + size_of_val(&members[..]);
+            meter.spend(length + self.nfa.state_count() / 16)?;
+            meter.hold(bytes)?;
+            subsets.push(members);
+        }
+        let has_sets = subsets.iter().any(|members| members.len() > 1);
+        self.dfa = self.dfa.with_names(subsets.iter().map(|members| match members[..] {
+            [] => "dead".into(),
+            [only] if !has_sets => only.to_string(),
+            _ => braced(members),
+        }));
+        Ok(self)
     }
 
     /// About how much memory the DFA and its subsets hold.

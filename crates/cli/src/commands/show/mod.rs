@@ -4,11 +4,12 @@ mod automaton;
 mod pattern;
 
 use clap::ValueEnum;
-use nerode::{Diagnostic, draw};
+use nerode::Diagnostic;
 
 use crate::context::Context;
 use crate::failure::{Failure, Result};
 use crate::flags::Construction;
+use crate::format::Format;
 use crate::load;
 
 use crate::operand::{self, Given};
@@ -19,7 +20,8 @@ use crate::progress::Progress;
 #[command(after_help = "Examples:
   nerode show dfa --steps '(a|b)*abb'
   nerode show min --no-dead '[^\"<&]+x?' -o min.svg
-  nerode show nfa --construction compact --format edges '(a|b)*abb'")]
+  nerode show nfa --construction compact --format edges '(a|b)*abb'
+  nerode show dfa --construction position --steps '(a|b)*abb'")]
 pub(crate) struct Args {
     /// What to show
     stage: Stage,
@@ -53,21 +55,14 @@ enum Stage {
     Min,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Format {
-    Table,
-    Json,
-    Edges,
-    Dot,
-    Svg,
-    Tikz,
-    Jff,
-}
-
 pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<()> {
     let format = format(args, context)?;
-    if args.steps && !(matches!(args.stage, Stage::Dfa | Stage::Min) && format == Format::Table) {
-        return Err(Failure::invalid("--steps goes with `show dfa` and `show min`, as a table"));
+    let has_steps = matches!(args.stage, Stage::Dfa | Stage::Min)
+        || (args.stage == Stage::Nfa && args.construction == Construction::Position);
+    if args.steps && !(has_steps && format == Format::Table) {
+        return Err(Failure::invalid(
+            "--steps goes with `show dfa`, `show min` and --construction position, as a table",
+        ));
     }
     let budget = context.budget();
     let [given] = operand::exactly(given, "show STAGE A")?;
@@ -75,9 +70,7 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     let mut output = Output::open(context, budget)?;
     let _progress = Progress::start("building", None);
     if matches!(args.stage, Stage::Nfa | Stage::Dfa | Stage::Min) {
-        let nfa = language.into_nfa(args.construction.into(), budget)?;
-
-        automaton::show(nfa, args, format, &mut output)?;
+        automaton::show(language, args, format, &mut output)?;
     } else {
         let pattern = language.pattern_for(&format!("show {}", name(args.stage)))?;
         pattern::show(pattern, args, format, &mut output)?;
@@ -86,22 +79,7 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
 }
 
 fn format(args: &Args, context: &Context) -> Result<Format> {
-    let ending =
-        context.output.as_ref().and_then(|path| path.extension()?.to_str()).map(str::to_lowercase);
-    let format = match (args.format, ending.as_deref()) {
-        (Some(format), _) => format,
-        (_, Some("gv")) => Format::Dot,
-        (_, Some("tex")) => Format::Tikz,
-        (_, Some(ending @ ("png" | "pdf" | "jpg" | "jpeg" | "html"))) => {
-            let message = Diagnostic::new(format_args!("show does not write .{ending} files"));
-            return Err(message
-                .help("write .svg, or .dot for Graphviz; `nerode explain` writes a page")
-                .into());
-        }
-        (_, ending) => {
-            ending.and_then(|it| Format::from_str(it, true).ok()).unwrap_or(Format::Table)
-        }
-    };
+    let format = Format::chosen(args.format, "show", context)?;
     let formats = match args.stage {
         Stage::Tokens | Stage::Infix | Stage::Postfix => &[Format::Table, Format::Json][..],
         Stage::Tree => &[Format::Table, Format::Json, Format::Dot, Format::Svg],
@@ -118,11 +96,4 @@ fn format(args: &Args, context: &Context) -> Result<Format> {
 
 fn name(value: impl ValueEnum) -> String {
     value.to_possible_value().map_or_else(String::new, |value| value.get_name().into())
-}
-
-fn draw_failure(error: draw::Error) -> Failure {
-    match error {
-        draw::Error::Limit(limit) => limit.into(),
-        _ => Diagnostic::new(error).help("use --format table, or --format dot and Graphviz").into(),
-    }
 }

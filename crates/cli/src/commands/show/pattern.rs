@@ -6,7 +6,7 @@ use nerode::parser::Tree;
 use nerode::wording::{json_array, json_or_null};
 use nerode::{Pattern, draw};
 
-use super::{Args, Format, Stage, draw_failure};
+use super::{Args, Format, Stage};
 use crate::failure::Result;
 
 use crate::output::Output;
@@ -23,7 +23,9 @@ pub(super) fn show(
         (Stage::Tokens, _) => output.write(pattern.tokens(budget)?),
         (Stage::Tree, Format::Json) => tree_json(tree, output),
         (Stage::Tree, Format::Dot) => output.write(draw::tree_dot(tree)),
-        (Stage::Tree, Format::Svg) => output.write(draw::tree_svg(tree).map_err(draw_failure)?),
+        (Stage::Tree, Format::Svg) => {
+            output.write(draw::tree_svg(tree).map_err(nerode::Error::from)?)
+        }
         (Stage::Tree, _) => output.write(tree),
         (stage, _) => {
             budget

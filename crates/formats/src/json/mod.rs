@@ -1,6 +1,9 @@
 //! Our JSON: `{"version", "states", "start", "accept", "transitions": [{"from", "on", "to"}]}`.
 //!
-//! `on` is `""` for ε, one character, or a bracket class in `regex` syntax.
+//! `on` is `""` for ε, one character, or a bracket class in `regex` syntax. A file with
+//! automata-lib's keys is read too.
+
+mod automata_lib;
 
 use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Display};
@@ -8,19 +11,27 @@ use std::fmt::{self, Display};
 use nerode_alphabet::{CharSet, quoted};
 use nerode_automata::{Label, Nfa, NfaBuilder, NfaState};
 use nerode_budget::{Budget, Stage};
-use nerode_lexer::{Syntax, TokenKind, tokenize};
+
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use crate::{Error, Position};
+use crate::{Error, Loaded, Position, Remark, symbols};
 
 /// The version that [`write()`] gives, and the newest that [`read`] knows.
 pub const VERSION: u64 = 1;
 
 /// Reads an automaton. Keys that the format does not have are ignored.
 pub fn read(text: &str, budget: Budget) -> Result<Nfa, Error> {
+    Ok(load(text, budget)?.nfa)
+}
+
+/// Like [`read`], with warnings.
+pub fn load(text: &str, budget: Budget) -> Result<Loaded, Error> {
     let mut meter = budget.meter(Stage::Parse);
     meter.hold(24 * text.len())?;
+    if automata_lib::is_meant(text) {
+        return automata_lib::read(text, budget);
+    }
     // First the version alone, so that a later format is refused as such and not by some detail.
     let Header { version } = decode(text)?;
     if version.as_f64().or_else(|| version.as_str()?.parse().ok()) != Some(VERSION as f64) {
@@ -30,7 +41,7 @@ pub fn read(text: &str, budget: Budget) -> Result<Nfa, Error> {
     }
     let file: File = decode(text)?;
 
-    let mut builder = NfaBuilder::default();
+    let (mut builder, mut warning) = (NfaBuilder::default(), None);
     let mut states = HashMap::new();
     for name in &file.states {
         if states.insert(name.as_str(), builder.named_state(name)).is_some() {
@@ -52,12 +63,20 @@ pub fn read(text: &str, budget: Budget) -> Result<Nfa, Error> {
             builder.epsilon(from, to);
         } else {
             let set = characters(on, &place, budget)?;
+            warning = warning.or_else(|| letter_epsilon(on, &place));
             meter.spend(64 + 16 * set.ranges().len())?;
             builder.class_edge(from, &set, to);
         }
         meter.hold(builder.bytes())?;
     }
-    Ok(builder.build(state(&file.start, &"\"start\"")?))
+    let nfa = builder.build(state(&file.start, &"\"start\"")?);
+    Ok(Loaded { nfa, warnings: warning.into_iter().collect() })
+}
+
+/// The warning for an `ε` or `λ`, which in JSON is a letter like any other.
+fn letter_epsilon(on: &str, place: &str) -> Option<Remark> {
+    let message = || format!("{place} is on the letter \"{on}\"; the empty string is \"\"");
+    matches!(on, "ε" | "ϵ" | "λ").then(|| Remark::new(&message(), None))
 }
 
 /// The automaton as JSON, a transition a line. A name that repeats gets a `#` and a number.
@@ -111,15 +130,7 @@ fn characters(on: &str, place: &str, budget: Budget) -> Result<CharSet, Error> {
     if !on.starts_with('[') {
         return Err(other());
     }
-    let tokens = tokenize(on, Syntax::Regex, budget).map_err(|error| match error {
-        nerode_lexer::Error::Limit(limit) => limit.into(),
-        _ => fault(&error),
-    })?;
-    match tokens.as_slice().iter().map(|token| token.kind).collect::<Vec<_>>()[..] {
-        [TokenKind::Char(c)] => Ok(c.into()),
-        [TokenKind::Set(id)] => Ok(tokens.sets()[id].clone()),
-        _ => Err(other()),
-    }
+    symbols::class(on, budget)?.map_err(|error| error.map_or_else(other, |it| fault(&it)))
 }
 
 struct Written<'a>(&'a Nfa);

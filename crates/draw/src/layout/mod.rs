@@ -1,0 +1,99 @@
+//! Where each state, arrow and label goes.
+//!
+//! No one method suits all small automata: a counter is a ring, a search for a word is a row, and a
+//! product is a grid. So several place the states, each picture gets its arrows and labels, and the
+//! one with the lowest [score] is kept. All work is counted, so the result is the same on every run.
+
+mod anneal;
+mod graph;
+mod labels;
+mod layered;
+mod nested;
+mod patterns;
+mod routing;
+mod score;
+mod spacing;
+
+use nerode_budget::{Budget, Stage};
+
+use self::graph::Graph;
+pub(crate) use self::nested::nested;
+use crate::{Error, Picture};
+
+/// Up to this many states and arrows, our own placements are tried.
+const MOST_STATES_SEARCHED: usize = 20;
+const MOST_ARROWS_SEARCHED: usize = 64;
+
+/// From this many states on, dagre's layers are tried too. With fewer, only if the best is tangled.
+const FEWEST_STATES_LAYERED: usize = 13;
+
+/// A picture whose labels clash is tried again, this much larger.
+const ROOMIER: f64 = 1.3;
+
+pub(crate) fn best(unplaced: Picture, budget: Budget) -> Result<Picture, Error> {
+    let graph = Graph::of(&unplaced);
+    let is_searched =
+        graph.len() <= MOST_STATES_SEARCHED && unplaced.arrows.len() <= MOST_ARROWS_SEARCHED;
+    let mut contest = Contest { graph: &graph, best: None };
+    if is_searched {
+        let familiar = patterns::all(&graph).into_iter().map(|cells| (cells, 0.0));
+        let handicap = score::UNFAMILIAR * graph.len() as f64;
+        let searched = anneal::placements(&graph).into_iter().map(|cells| (cells, handicap));
+        for (cells, handicap) in familiar.chain(searched) {
+            budget.check(Stage::Draw, 0)?;
+            if contest.enter(spacing::placed(&unplaced, &cells, 1.0), handicap) == Outcome::Cramped
+            {
+                contest.enter(spacing::placed(&unplaced, &cells, ROOMIER), handicap);
+            }
+        }
+    }
+    if graph.len() >= FEWEST_STATES_LAYERED || contest.best.as_ref().is_none_or(|it| it.is_tangled)
+    {
+        contest.enter(layered::placed(unplaced, budget)?, 0.0);
+    }
+    contest.best.map(|it| it.picture).ok_or(Error::NoLayout)
+}
+
+struct Contest<'a> {
+    graph: &'a Graph,
+    best: Option<Entry>,
+}
+
+struct Entry {
+    picture: Picture,
+    score: f64,
+    /// Whether its arrows cost as much as a crossing.
+    is_tangled: bool,
+}
+
+#[derive(PartialEq)]
+enum Outcome {
+    Scored,
+    /// It was in the running until its labels clashed, so it may do better with more room.
+    Cramped,
+}
+
+impl Contest<'_> {
+    /// Each step adds to the score, so a picture drops out as soon as it is behind.
+    fn enter(&mut self, mut picture: Picture, handicap: f64) -> Outcome {
+        let to_beat = self.best.as_ref().map_or(f64::MAX, |it| it.score);
+        let mut total = handicap + score::of_arrangement(&picture, self.graph);
+        if total >= to_beat {
+            return Outcome::Scored;
+        }
+        let (arrows, traces) = routing::choose(&mut picture, self.graph);
+        total += arrows + score::of_size(&picture);
+        if total >= to_beat {
+            return Outcome::Scored;
+        }
+        let labels = labels::choose(&mut picture, &traces);
+        if total + labels < to_beat {
+            self.best = Some(Entry {
+                picture,
+                score: total + labels,
+                is_tangled: arrows >= score::CROSSING,
+            });
+        }
+        if labels >= score::LABEL_CLASH { Outcome::Cramped } else { Outcome::Scored }
+    }
+}

@@ -1,0 +1,96 @@
+//! A file to a language.
+
+mod kind;
+
+use nerode_formats::{self as formats, Loaded, Remark, dot, edges, jflap, json, table};
+
+use self::kind::Kind;
+use super::{Automaton, Form, Language};
+use crate::{Budget, Diagnostic, Doubt, DoubtKind, Error, Options, Place, Source};
+
+impl Language {
+    /// Reads the text of a file: a pattern or regular definitions; or an automaton as JFLAP, JSON, a
+    /// transition table, an edge listing or DOT. The text itself tells which, helped by the ending of
+    /// `name`. [`text::decode`](crate::text::decode) gives the text of a file's bytes.
+    pub fn from_file(
+        name: &str,
+        text: &str,
+        options: &Options,
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        let text = text.trim_start_matches('\u{feff}');
+        let (budget, letters) = (budget.holding(text.len()), options.letters.as_ref());
+        let loaded = match Kind::of(name, text, options)? {
+            Kind::Pattern(source) => return Self::from_source(source, options, budget),
+            Kind::Definitions => {
+                let own = Options { has_definitions: true, ..options.clone() };
+                let language = Self::from_source(Source::line(name, 1, text), &own, budget)?;
+                return Ok(Self { options: options.clone(), ..language });
+            }
+            Kind::Jflap => return Self::from_jflap(name, text, options, budget),
+            Kind::Json => json::load(text, budget),
+            Kind::Edges => edges::read(text, budget),
+            Kind::Dot => dot::read(text, letters, budget),
+            Kind::Table => table::read(text, letters, budget).map_err(|mut error| {
+                if let formats::Error::Invalid(remark) = &mut error {
+                    remark.message.insert_str(0, "in this transition table, ");
+                }
+                error
+            }),
+        };
+        let Loaded { nfa, warnings, .. } = loaded.map_err(|error| file_error(error, name))?;
+        Ok(Self { name: name.into(), ..Self::from_nfa(nfa, options) }.warning(&warnings, name))
+    }
+
+    fn warning(mut self, warnings: &[Remark], name: &str) -> Self {
+        self.doubts
+            .extend(warnings.iter().map(|it| Doubt::new(DoubtKind::InFile, diagnostic(it, name))));
+        self
+    }
+
+    fn from_jflap(
+        name: &str,
+        text: &str,
+        options: &Options,
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        let document =
+            jflap::read(text, options.labels, budget).map_err(|error| file_error(error, name))?;
+        let language = match document.content {
+            jflap::Content::Automaton { nfa, drawn_states } => {
+                Self::of(name, Form::Automaton(Automaton { nfa: *nfa, drawn_states }), options)
+            }
+
+            jflap::Content::Expression(text, syntax) => {
+                let name = format!("the expression in {name}");
+                let own = Options { syntax, literal: false, letters: None, ..options.clone() };
+                let language = Self::from_source(Source::alone(&name, &text), &own, budget)?;
+                Self { options: options.clone(), ..language }
+            }
+        };
+        Ok(language.warning(&document.warnings, name))
+    }
+}
+
+fn file_error(error: formats::Error, name: &str) -> Error {
+    match error {
+        formats::Error::Invalid(remark) => diagnostic(&remark, name).into(),
+        other => other.into(),
+    }
+}
+
+fn diagnostic(remark: &Remark, name: &str) -> Diagnostic {
+    Diagnostic::new(remark).at(Place::new(name, remark.position.map(|it| (it.line, it.column))))
+}
+
+impl From<formats::Error> for Error {
+    fn from(error: formats::Error) -> Self {
+        match error {
+            formats::Error::Limit(limit) => limit.into(),
+            formats::Error::Unwritable(_) => Diagnostic::new(error)
+                .help("name the letters with --alphabet, or use --format json")
+                .into(),
+            _ => Diagnostic::new(error).into(),
+        }
+    }
+}
