@@ -6,6 +6,7 @@ use nerode::export::{self, Format};
 use nerode::formats::{self, Loaded, jflap, json};
 use nerode::parser::{Reading, Tree, parse};
 use nerode::{Budget, Engine, Language, Options, Syntax, eliminate, equiv, lexer, lookaround};
+use nerode_grade::{Archive, Assignment, Handins, Question, Sheet, Workbook};
 
 /// Small, so that explosive inputs end quickly.
 fn budget() -> Budget {
@@ -33,9 +34,57 @@ pub fn flex(text: &str) {
 }
 
 pub fn sheet(text: &str) {
-    if let Ok(sheet) = nerode_grade::Sheet::read("fuzz.csv", text, ["i", "a"], budget()) {
+    if let Ok(sheet) = Sheet::read("fuzz.csv", text, ["i", "a"], budget()) {
         assert!(sheet.submissions.len() <= text.len());
     }
+}
+
+pub fn assignment(text: &str) {
+    if let Ok(it) =
+        Assignment::read("fuzz.toml", text, &Options::default(), |_| Ok("a".into()), budget())
+    {
+        assert!(!it.tasks().is_empty());
+    }
+}
+
+/// A path on each line. Every file is an attempt, or has a note.
+pub fn paths(text: &str) {
+    let questions = "attempts = 'best'\n[[question]]\nname = 'q1'\nreference = 'a'\n\
+                     [[question]]\nname = 'é'\nreference = 'a'\nfiles = '*q2*'";
+    let assignment = Assignment::read(
+        "",
+        questions,
+        &Options::default(),
+        |_| Ok(String::new()),
+        Budget::default(),
+    );
+    let (assignment, paths) = (assignment.expect("it is valid"), Vec::from_iter(text.lines()));
+    let files = paths.iter().filter(|it| !it.is_empty() && !it.ends_with('/')).count();
+    for handins in
+        [Handins::of_files(&assignment, &paths), Handins::of_one_student(&assignment, &paths)]
+    {
+        assert_eq!(handins.answers().len() + handins.notes().len(), files);
+    }
+}
+
+pub fn html(text: &str) {
+    let reference = Language::from_pattern("(0+1)*", &Options::new(Syntax::Theory), budget());
+    let question = Question::new(reference.expect("it is valid"), budget()).expect("it is small");
+    let assessed = question.with_partial_credit(budget()).expect("it is small").assess(
+        "a.html",
+        text,
+        budget(),
+    );
+    assert!(
+        assessed.share.is_none_or(|it| (0.0..=1.0).contains(&it)) && !assessed.feedback.is_empty()
+    );
+}
+
+pub fn archive(bytes: &[u8]) {
+    let budget = Budget::default().with_memory(1 << 22);
+    let Ok(archive) = Archive::open("fuzz.zip", bytes.to_vec(), budget) else { return };
+    (0..archive.paths().len()).for_each(|index| drop(archive.read(index, budget)));
+    drop(Sheet::of("fuzz.xlsx", Workbook::Xlsx(&archive), ["1", "2"], budget));
 }
 
 fn picked(text: &str) -> (Syntax, &str) {

@@ -75,6 +75,11 @@ impl Context {
         self.encoding.map_or(Decoding::Unicode, Decoding::Always)
     }
 
+    /// For one of many files that were each saved by someone else.
+    pub(crate) fn lenient_decoding(&self) -> Decoding {
+        self.encoding.map_or(Decoding::Unicode, Decoding::Fallback)
+    }
+
     /// The memory that the stages may count on, without a deadline. They count their tables, so a
     /// quarter is kept back for the program itself and for what the allocator wastes.
     pub(crate) fn memory(&self) -> Budget {

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use nerode::budget::Stage;
 use nerode::lexer::MAX_PATTERN_BYTES;
 use nerode::text::{self, Decoding};
 use nerode::{Budget, Diagnostic, Error};
@@ -36,6 +37,21 @@ pub(crate) fn read_text(path: &Path, decoding: Decoding, budget: Budget) -> Resu
     let (most, mut bytes) = (MAX_PATTERN_BYTES.min(budget.memory()) as u64 + 1, Vec::new());
     open(path)?.take(most).read_to_end(&mut bytes).map_err(|error| read_failure(&name, &error))?;
     text::decode(&name, &bytes, decoding, budget)
+}
+
+/// All bytes of a file that may be larger than a text can be, such as a zip file.
+pub(crate) fn read_bytes(path: &Path, budget: Budget) -> Result<Vec<u8>, Error> {
+    // A vector that grows may double.
+    let (most, mut bytes) = (budget.memory() / 2, Vec::new());
+    let known_size = std::fs::metadata(path).map_or(0, |it| it.len());
+    budget
+        .check(Stage::Parse, usize::try_from(known_size).unwrap_or(usize::MAX).saturating_mul(2))?;
+    open(path)?
+        .take(most as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| read_failure(&name(path), &error))?;
+    budget.check(Stage::Parse, 2 * bytes.len())?;
+    Ok(bytes)
 }
 
 fn read_failure(name: &str, error: &io::Error) -> Error {

@@ -48,14 +48,12 @@ impl Output {
         Ok(Self { name, sink, pending: String::new(), budget })
     }
 
-    /// Like [`open`](Self::open), for a result that must not take the place of its own input.
-    pub(crate) fn open_apart_from(input: &Path, context: &Context) -> Result<Self> {
+    /// Like [`open`](Self::open), for a result that must not take the place of one of its own inputs.
+    pub(crate) fn open_apart_from(inputs: &[impl AsRef<Path>], context: &Context) -> Result<Self> {
         let real = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
-        if context
-            .output
-            .as_deref()
-            .and_then(real)
-            .is_some_and(|output| Some(output) == real(input))
+        let output = context.output.as_deref().and_then(real);
+        if let Some(input) =
+            inputs.iter().map(AsRef::as_ref).find(|it| output.is_some() && real(it) == output)
         {
             return Err(Failure::invalid(format_args!(
                 "-o would replace the input, {}",

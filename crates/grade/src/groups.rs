@@ -67,6 +67,11 @@ impl Groups {
         number
     }
 
+    /// The first answer of a group, unless there was no memory to keep it.
+    pub(crate) fn founder(&self, number: usize) -> Option<&Language> {
+        self.founders.values().flatten().find(|it| it.1 == number).map(|it| &it.0)
+    }
+
     /// Two keys that differ are two languages. Where a key is missing, a brief comparison decides.
     fn equal_founder(&self, wrong: &WrongLanguage) -> Option<usize> {
         let budget = Budget::default().with_memory(self.memory);

@@ -11,21 +11,36 @@
 //! # Ok::<(), nerode::Error>(())
 //! ```
 //!
-//! [`Sheet`] reads a class's answers from CSV, and a [`Report`] gathers their marks.
+//! For one question, [`Sheet`] reads a class's answers from CSV, and a [`Report`] gathers their marks.
+//! An [`Assignment`] has several questions with points, and its marks go into a [`Gradebook`].
 
+mod archive;
+mod assessment;
+mod assignment;
+mod credit;
+mod feedback;
 mod form;
+mod gradebook;
 mod groups;
+mod handins;
+mod html_answer;
 mod mark;
 mod question;
 mod report;
 mod sheet;
+mod spreadsheet;
 
+pub use archive::Archive;
+pub use assessment::Assessment;
+pub use assignment::{Assignment, Task};
 pub use form::Requirement;
+pub use gradebook::Gradebook;
+pub use handins::{Answer, Handins, site_ids};
 pub use mark::{Mark, Verdict};
 pub use nerode;
 pub use question::Question;
 pub use report::{MarkId, Report};
-pub use sheet::{Sheet, Submission};
+pub use sheet::{Sheet, Submission, Workbook};
 
 /// Runs the Rust examples of the manual as tests. They use this crate and all that are below it.
 #[cfg(doctest)]

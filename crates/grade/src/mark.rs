@@ -38,9 +38,31 @@ pub struct Mark {
     pub message: String,
     /// What ran out, if the verdict is [`Verdict::Limit`].
     pub limit: Option<LimitReached>,
-    /// Whether the teacher may have forgotten to name the `theory` syntax.
-    pub(crate) is_right_as_theory: bool,
+    pub(crate) slip: Option<Slip>,
     pub(crate) wrong_language: Option<Box<WrongLanguage>>,
+}
+
+/// What an answer suggests that the teacher forgot to state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Slip {
+    /// It is right if `+` is union.
+    Syntax,
+    /// It has `Σ`, which was taken for the reference's letters.
+    Alphabet,
+}
+
+impl Slip {
+    /// `names` are how the syntax and the alphabet are stated: by flags, or by keys of a file.
+    pub(crate) fn hint(self, [syntax, alphabet]: [&str; 2]) -> Diagnostic {
+        Diagnostic::new(match self {
+            Self::Syntax => format!(
+                "`+` was read as \"one or more\"; with {syntax} it is union, and some wrong answers are right"
+            ),
+            Self::Alphabet => format!(
+                "`Σ` in an answer was read as the reference's letters; if there are more, name them with {alphabet}"
+            ),
+        })
+    }
 }
 
 impl Verdict {
@@ -67,7 +89,7 @@ impl Mark {
             wrongly_rejected: None,
             message: message.into(),
             limit: None,
-            is_right_as_theory: false,
+            slip: None,
             wrong_language: None,
         }
     }

@@ -1,19 +1,42 @@
 //! One answer against the reference.
 
 use nerode::alphabet::quoted;
+use nerode::automata::Nfa;
 use nerode::equiv::Goal;
-use nerode::wording::shortened;
-use nerode::{Budget, Error, Findings, Language, LimitReached, Region, Side};
+use nerode::wording::{example, shortened};
+use nerode::{
+    Budget, CharSet, Diagnostic, DoubtKind, Error, Findings, Language, LimitReached, Options,
+    Region, Side, Syntax,
+};
 
-use crate::form::{self, Requirement};
+use crate::credit::Credit;
+use crate::form::{Form, Requirement};
 use crate::groups::WrongLanguage;
-use crate::mark::{Mark, Verdict, sentence};
+use crate::html_answer;
+use crate::mark::{Mark, Slip, Verdict, sentence};
 
 /// The right answer, and what else is asked. Answers are read with the reference's options.
+///
+/// If those state no alphabet, the reference's letters say whether an answer's `e` or `U` is one.
 #[derive(Clone, Debug)]
 pub struct Question {
-    reference: Language,
-    requirement: Option<Requirement>,
+    pub(crate) reference: Language,
+    pub(crate) form: Form,
+    pub(crate) credit: Option<Credit>,
+    /// The stated alphabet, or else the letters that the reference has.
+    letters: CharSet,
+    options: Options,
+}
+
+/// An answer that has been read and compared with the reference.
+pub(crate) struct Examined {
+    pub(crate) answer: Language,
+    /// The answer is on the left.
+    pub(crate) findings: Findings,
+    /// What is wrong with its form, as a sentence.
+    pub(crate) flaw: Option<String>,
+    pub(crate) verdict: Verdict,
+    slip: Option<Slip>,
 }
 
 impl Question {
@@ -21,14 +44,28 @@ impl Question {
     ///
     /// Its automaton is built here, so that a reference that is too large is no student's fault.
     pub fn new(reference: Language, budget: Budget) -> Result<Self, LimitReached> {
-        reference.nfa(budget)?;
-        Ok(Self { reference, requirement: None })
+        let classes = reference.nfa(budget)?.alphabet(budget)?;
+        let letters = classes.union_of(classes.ids());
+        let options = reference.options().clone().with_letters(letters.clone());
+        Ok(Self { reference, form: Form::default(), credit: None, letters, options })
     }
 
-    /// Also asks for an automaton of this form.
+    /// Also asks for an answer of this form.
     #[must_use]
     pub fn requiring(self, requirement: Requirement) -> Self {
-        Self { requirement: Some(requirement), ..self }
+        Self { form: Form { requirement: Some(requirement), ..self.form }, ..self }
+    }
+
+    /// Also asks for an automaton of at most this many states.
+    #[must_use]
+    pub fn with_max_states(self, most: usize) -> Self {
+        Self { form: Form { most_states: Some(most), ..self.form }, ..self }
+    }
+
+    /// Lets [`assess`](Self::assess) give a wrong language a share of the points. That needs the
+    /// reference's minimal DFA.
+    pub fn with_partial_credit(self, budget: Budget) -> Result<Self, Error> {
+        Ok(Self { credit: Some(Credit::new(&self.reference, budget)?), ..self })
     }
 
     /// Marks a pattern, or the text of an automaton's file.
@@ -38,43 +75,52 @@ impl Question {
 
     /// Marks the text of a file. The ending of `name` helps to tell its format.
     pub fn mark_file(&self, name: &str, text: &str, budget: Budget) -> Mark {
-        Language::from_file(name, text, self.reference.options(), budget)
-            .and_then(|answer| self.mark_language(answer, budget))
-            .unwrap_or_else(Mark::from)
+        self.examine(name, text, budget).map_or_else(Mark::from, Examined::into_mark)
     }
 
-    fn mark_language(&self, answer: Language, budget: Budget) -> Result<Mark, Error> {
+    pub(crate) fn examine(
+        &self,
+        name: &str,
+        text: &str,
+        budget: Budget,
+    ) -> Result<Examined, Error> {
+        let (answer, mut slip) = self.read(name, text, budget)?;
         let findings = self.witnesses(&answer, budget)?;
         let is_right = findings.is_equal();
-        let (accepted, rejected) = (findings.only_left.example(), findings.only_right.example());
-
-        let mut sentences = Vec::new();
-        sentences.extend(
-            accepted.map(|it| format!("It accepts {}, which it should reject.", named(it))),
-        );
-        sentences.extend(
-            rejected.map(|it| format!("It rejects {}, which it should accept.", named(it))),
-        );
-        let flaw = self.requirement.map(|it| form::flaw(&answer, it, is_right, budget));
-        if let Some(flaw) = flaw.transpose()?.flatten() {
-            let opening = if is_right { "The language is right, but" } else { "Also," };
-            sentences.push(format!("{opening} {flaw}."));
+        let opening = if is_right { "The language is right, but" } else { "Also," };
+        let flaw = self.form.flaw(&answer, &self.letters, is_right, budget)?;
+        let flaw = flaw.map(|flaw| format!("{opening} {flaw}."));
+        let verdict = if is_right && flaw.is_none() { Verdict::Correct } else { Verdict::Wrong };
+        if verdict == Verdict::Correct {
+            refuse_foreign_letters(&answer)?;
         }
-        let verdict = if sentences.is_empty() { Verdict::Correct } else { Verdict::Wrong };
-        if sentences.is_empty() {
-            sentences.push("It accepts exactly the right strings.".into());
+        if !is_right && answer.if_equal_as_theory(&self.reference, budget).is_some() {
+            slip = Some(Slip::Syntax);
         }
-        sentences.extend(answer.doubts().first().map(|doubt| sentence(&doubt.diagnostic)));
+        Ok(Examined { answer, findings, flaw, verdict, slip })
+    }
 
-        let shortest = accepted.into_iter().chain(rejected).map(|it| it.chars().count()).min();
-        Ok(Mark {
-            wrongly_accepted: accepted.map(String::from),
-            wrongly_rejected: rejected.map(String::from),
-            is_right_as_theory: !is_right
-                && answer.if_equal_as_theory(&self.reference, budget).is_some(),
-            wrong_language: shortest.map(|length| Box::new(WrongLanguage::new(answer, length))),
-            ..Mark::plain(verdict, sentences.join(" "))
-        })
+    fn read(
+        &self,
+        name: &str,
+        text: &str,
+        budget: Budget,
+    ) -> Result<(Language, Option<Slip>), Error> {
+        let syntax = self.options.syntax();
+        let is_html = html_answer::is_html(name, text, self.letters.contains('<'));
+        let shown = is_html.then(|| html_answer::text(text, syntax, budget)).transpose()?;
+        let text = shown.as_deref().unwrap_or(text);
+        // A reference with one letter, such as `0*`, says too little about the others.
+        let needs_letters = syntax == Syntax::Theory
+            && self.options.alphabet().is_none()
+            && (text.contains(['Σ', '∑']) || text.contains(r"\Sigma"))
+            && !self.letters.contains('Σ')
+            && self.letters.len() > 1;
+        let bounded =
+            needs_letters.then(|| self.options.clone().with_alphabet(self.letters.clone()));
+        let answer =
+            Language::from_file(name, text, bounded.as_ref().unwrap_or(&self.options), budget)?;
+        Ok((answer, needs_letters.then_some(Slip::Alphabet)))
     }
 
     /// The verdict comes first. A mistake of the other kind may be far harder to find, and the mark
@@ -90,7 +136,61 @@ impl Question {
     }
 }
 
-fn named(text: &str) -> String {
+impl Examined {
+    pub(crate) fn into_mark(self) -> Mark {
+        let (accepted, rejected) =
+            (self.findings.only_left.example(), self.findings.only_right.example());
+        let mut sentences = Vec::new();
+        sentences.extend(
+            accepted.map(|it| format!("It accepts {}, which it should reject.", named(it))),
+        );
+        sentences.extend(
+            rejected.map(|it| format!("It rejects {}, which it should accept.", named(it))),
+        );
+        sentences.extend(self.flaw);
+        if sentences.is_empty() {
+            sentences.push(ALL_RIGHT.into());
+        }
+        sentences.extend(self.answer.doubts().first().map(|doubt| sentence(&doubt.diagnostic)));
+
+        let shortest = accepted.into_iter().chain(rejected).map(|it| it.chars().count()).min();
+        Mark {
+            wrongly_accepted: accepted.map(String::from),
+            wrongly_rejected: rejected.map(String::from),
+            slip: self.slip,
+            wrong_language: shortest
+                .map(|length| Box::new(WrongLanguage::new(self.answer, length))),
+            ..Mark::plain(self.verdict, sentences.join(" "))
+        }
+    }
+}
+
+pub(crate) const ALL_RIGHT: &str = "It accepts exactly the right strings.";
+
+/// A letter outside the alphabet matches nothing. If an answer is right only for that, its author
+/// meant something else by the letter, and nobody can say what.
+fn refuse_foreign_letters(answer: &Language) -> Result<(), Error> {
+    let Some(alphabet) = answer.options().alphabet() else { return Ok(()) };
+    if let Some(doubt) = answer.doubts().iter().find(|it| it.kind == DoubtKind::Alphabet) {
+        return Err(doubt.diagnostic.clone().into());
+    }
+    let on_an_edge = |nfa: Nfa| {
+        let mut labels = nfa.edges().iter().map(|edge| nfa.chars(edge.label));
+        labels.find(|set| set.intersection(alphabet).is_empty())?.example()
+    };
+    match answer.automaton().and_then(|it| on_an_edge(it.nfa().trimmed())) {
+        Some(c) => {
+            let letter = example(&c.to_string());
+            Err(Diagnostic::new(format_args!(
+                "an edge reads {letter}, which is not in the alphabet"
+            ))
+            .into())
+        }
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn named(text: &str) -> String {
     if text.is_empty() {
         "the empty string".into()
     } else {

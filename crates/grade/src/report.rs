@@ -1,6 +1,5 @@
 //! A class's marks as a table, CSV or JSON, and their summary.
 
-use std::borrow::Cow;
 use std::cmp::Reverse;
 
 use indexmap::IndexMap;
@@ -11,6 +10,7 @@ use nerode::{Budget, Diagnostic};
 
 use crate::groups::Groups;
 use crate::mark::{Mark, Verdict};
+use crate::spreadsheet;
 
 const COLUMNS: [&str; 5] = ["id", "verdict", "wrongly_accepted", "wrongly_rejected", "message"];
 
@@ -61,11 +61,10 @@ impl Report {
         self.rows.push(Row { id: id.into(), sample: shortened(answer, LONGEST_SAMPLE), mark });
     }
 
-    /// A hint for the teacher, if the marks suggest that the syntax was not named.
+    /// A hint for the teacher, if the marks suggest that the syntax or the alphabet was not named.
     pub fn hint(&self) -> Option<Diagnostic> {
-        let message = "`+` was read as \"one or more\"; with --syntax theory it is union, \
-                       and some wrong answers are right";
-        self.marks.iter().any(|(mark, _)| mark.is_right_as_theory).then(|| Diagnostic::new(message))
+        let slip = self.marks.iter().filter_map(|(mark, _)| mark.slip).min()?;
+        Some(slip.hint(["--syntax theory", "--alphabet"]))
     }
 
     /// A row for each student.
@@ -102,13 +101,10 @@ impl Report {
 
     /// The table as CSV, in which no cell is a formula.
     pub fn csv(&self) -> String {
-        let cells =
-            |row| std::array::from_fn(|column| not_a_formula(&self.cell(row, column)).into());
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        for record in [COLUMNS.map(String::from)].into_iter().chain(self.rows.iter().map(cells)) {
-            writer.write_record(record).expect("rows of one length can be written to memory");
-        }
-        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+        let cells = |row| (0..COLUMNS.len()).map(|column| self.cell(row, column)).collect();
+        spreadsheet::csv(
+            [COLUMNS.map(String::from).to_vec()].into_iter().chain(self.rows.iter().map(cells)),
+        )
     }
 
     /// The rows, the counts and all groups, as JSON.
@@ -192,10 +188,4 @@ fn witnesses_json(mark: &Mark) -> String {
     let [accepted, rejected] =
         [&mark.wrongly_accepted, &mark.wrongly_rejected].map(|it| json_or_null(it.as_deref()));
     format!(r#""{}": {accepted}, "{}": {rejected}"#, COLUMNS[2], COLUMNS[3])
-}
-
-/// A spreadsheet runs a cell that starts with one of these characters, unless an apostrophe comes first.
-fn not_a_formula(cell: &str) -> Cow<'_, str> {
-    let is_formula = cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    if is_formula { format!("'{cell}").into() } else { cell.into() }
 }

@@ -111,6 +111,14 @@ impl Diagnostic {
         Self { help: Some(help.to_string()), ..self }
     }
 
+    /// For a front without a command line: each of the flags is replaced by its own words for it.
+    #[must_use]
+    pub fn reworded(self, flags: &[(&str, &str)]) -> Self {
+        let reword =
+            |text: String| flags.iter().fold(text, |text, (flag, words)| text.replace(flag, words));
+        Self { message: reword(self.message), help: self.help.map(reword), ..self }
+    }
+
     /// The limit, and the flag that raises it.
     pub fn of_limit(limit: LimitReached) -> Self {
         let flag = if limit.resource == Resource::Time { "--timeout" } else { "--max-memory" };

@@ -42,7 +42,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
     if rules.is_empty() {
         return Err(Failure::invalid(format_args!("there are no rules in {name}")));
     }
-    let mut output = Output::open_apart_from(&args.rules, context)?;
+    let mut output = Output::open_apart_from(&[&args.rules], context)?;
 
     let progress = Progress::start("{pos} of {len} rules checked", Some(rules.len()));
     let (mut review, mut hinted, mut outcomes) =

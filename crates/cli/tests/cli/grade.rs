@@ -87,9 +87,13 @@ fn no_student_is_lost_or_marked_on_half_an_answer() {
         "",
         &["<stdin>:2:1", "never closed"],
     );
-    for text in
-        ["id,answer\n1,\"[^\"]*\"\n", "id,answer,,\n1,a{1,2},,\n", "id,answer,comment\n1,a{1,2}\n"]
-    {
+    for text in [
+        "id,answer\n1,\"[^\"]*\"\n",
+        "id,answer,,\n1,a{1,2},,\n",
+        "id,answer,comment\n1,a{1,2}\n",
+        "id,answer,note\n1,a*,b,\n",
+        "id,answer\n1,a*,\n",
+    ] {
         assert_eq!(
             column(&sheet(text, &[]), "submissions", "verdict"),
             json!(["invalid"]),

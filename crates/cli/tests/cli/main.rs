@@ -4,6 +4,7 @@ mod commands;
 mod course;
 mod files;
 mod grade;
+mod homework;
 mod judge;
 mod limits;
 #[cfg(unix)]

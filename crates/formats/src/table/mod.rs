@@ -261,7 +261,7 @@ impl<'a> Attempt<'_, 'a> {
         if row.cells.len() < width || row.cells[width..].iter().any(|cell| !cell.is_empty()) {
             let found = row.cells.iter().rposition(|it| !it.is_empty()).map_or(0, |last| last + 1);
             let message = format!(
-                "the header has {width} columns, but the row of {} has {found}; `-` stands for no state",
+                "the row of {} needs a cell for each column, {width} in all, and has {found}; `-` stands for no state",
                 row.name
             );
             return Err(self.draft.error(row.line.trim_start(), &message));

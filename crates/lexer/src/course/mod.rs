@@ -197,7 +197,7 @@ impl<'a, 'text> Reader<'a, 'text> {
                 }
             }
             c if power::may_start_with(c) => match power::read(&text[start..]) {
-                None if c == '^' => TokenKind::Char(c),
+                None if c == '^' && !text[start..].starts_with("^{") => TokenKind::Char(c),
                 Some((power::Power::Quantifier(kind), len)) => {
                     self.end_at(start + len);
                     kind

@@ -71,7 +71,7 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
     let path = args.input.clone().or(args.file.clone()).unwrap_or_else(|| "-".into());
     let is_typed = input::is_dash(&path) && std::io::stdin().is_terminal();
     let mut pairs = Pairs::open(&path, context)?;
-    let output = Mutex::new(Output::open_apart_from(&path, context)?);
+    let output = Mutex::new(Output::open_apart_from(&[&path], context)?);
     let mut run = Run { args, context, output: &output, hinted: Sparing::default() };
     run.all(&mut pairs, is_typed, &input::name(&path))?;
     output.into_inner().unwrap_or_else(PoisonError::into_inner).finish()

@@ -1,0 +1,82 @@
+//! `grade --assignment FILE SUBMISSIONS`: several questions, and a row for each student.
+
+use std::path::Path;
+
+use nerode_grade::{Assessment, Assignment, Gradebook, Handins};
+
+use super::source::{Content, Source};
+use super::{Args, Format, for_grouping, mark_all, no_submissions, print_summary};
+use crate::context::Context;
+use crate::failure::Result;
+use crate::input;
+use crate::message::{Level, print};
+use crate::output::Output;
+
+pub(super) fn run(
+    file: &Path,
+    path: &Path,
+    format: Format,
+    args: &Args,
+    context: &Context,
+) -> Result<()> {
+    let (budget, decoding, name) =
+        (context.budget(), context.lenient_decoding(), input::name(path));
+    let text = input::read_text(file, decoding, budget)?;
+    let mut inputs = vec![file.to_owned(), path.to_owned()];
+    let beside = |reference: &str| {
+        inputs.push(file.with_file_name("").join(reference));
+        input::read_text(&inputs[inputs.len() - 1], decoding, budget)
+    };
+    let assignment = Assignment::read(&input::name(file), &text, &context.options, beside, budget)?;
+    let assignment =
+        args.id_column.as_deref().into_iter().fold(assignment, Assignment::with_id_column);
+    assignment.doubts().iter().for_each(|doubt| print(doubt, Level::Hint));
+
+    let source = Source::open(path, context)?;
+    let memory = context.memory().holding(source.bytes());
+    let is_for_one = matches!(format, Format::Gradescope | Format::Prairielearn);
+    let handins = match source.content() {
+        Content::Paths(paths) if is_for_one => Handins::of_one_student(&assignment, &paths),
+        Content::Paths(paths) => Handins::of_files(&assignment, &paths),
+        Content::Sheet(book) => Handins::of_sheet(&assignment, &name, book, memory)?,
+    };
+    handins.notes().iter().for_each(|note| print(note, Level::Warning));
+    if handins.student_count() == 0 {
+        return Err(no_submissions(&name));
+    }
+    let mut output = Output::open_apart_from(&inputs, context)?;
+
+    let (answers, mut book) = (
+        Vec::from_iter(handins.answers()),
+        Gradebook::new(&assignment, &handins, for_grouping(memory)),
+    );
+    let assess = |index: usize, budget| {
+        let (task, answer) = answers[index];
+        let question = assignment.tasks()[task].question();
+        source
+            .read(answer, budget)
+            .map_or_else(Assessment::from, |(name, text)| question.assess(name, &text, budget))
+    };
+    mark_all(
+        answers.len(),
+        (args, context, memory),
+        assess,
+        |it| it.mark.limit,
+        |it| book.add(it),
+    )?;
+    book.notes().iter().for_each(|note| print(note, Level::Warning));
+
+    output.write(match format {
+        Format::Table => format!("{}\n{}", book.table(), book.summary()),
+        Format::Csv => book.csv(),
+        Format::Json => book.json(),
+        Format::Html => book.html(&file.file_name().unwrap_or_default().to_string_lossy()),
+        Format::Gradescope => book.gradescope()?,
+        Format::Prairielearn => book.prairielearn()?,
+    })?;
+    output.finish()?;
+    if format == Format::Csv {
+        print_summary(&book.summary());
+    }
+    Ok(())
+}

@@ -1,0 +1,360 @@
+//! The TOML file of an assignment. Every mistake in it is an error with its place.
+
+use std::fmt::Display;
+use std::ops::Range;
+
+use nerode::budget::Stage;
+use nerode::formats::jflap::Labels;
+use nerode::lexer::latex_command;
+use nerode::{Budget, Diagnostic, Error, Language, Options, Source};
+use regex::Regex;
+use serde::Deserialize;
+use toml::Spanned;
+
+use super::{Assignment, Counted, Points, Task};
+use crate::sheet::Column;
+use crate::{Question, Requirement};
+
+type Value<T> = Option<Spanned<T>>;
+type Load<'a> = &'a mut dyn FnMut(&str) -> Result<String, Error>;
+
+/// The keys at the top of the file, or under one question.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Keys {
+    // In either place.
+    syntax: Value<String>,
+    alphabet: Value<String>,
+    labels: Value<String>,
+    student: Value<String>,
+    attempts: Value<Counted>,
+    points: Value<f64>,
+    partial: Value<bool>,
+    require: Value<String>,
+    max_states: Value<usize>,
+    // Only under a question.
+    name: Value<String>,
+    reference: Value<String>,
+    reference_file: Value<String>,
+    files: Value<String>,
+    column: Value<ColumnKey>,
+    // Only at the top.
+    id_column: Value<ColumnKey>,
+    #[serde(default)]
+    question: Vec<Spanned<Keys>>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a column is a heading in quotes, or a number from 1")]
+enum ColumnKey {
+    Named(String),
+    Numbered(std::num::NonZeroUsize),
+}
+
+const FLAGS_AS_KEYS: [(&str, &str); 3] = [
+    ("--syntax", "the syntax"),
+    ("--alphabet", "the alphabet"),
+    ("--labels lists", "labels = \"lists\""),
+];
+
+const MOST_POINTS: f64 = 1e6;
+
+/// The gradebook's own columns.
+const RESERVED: [&str; 3] = ["id", "total", "feedback"];
+
+/// The parser's tree takes this much for a file of short keys.
+const BYTES_PER_BYTE: usize = 128;
+
+pub(super) fn read(
+    name: &str,
+    text: &str,
+    defaults: &Options,
+    load: Load,
+    budget: Budget,
+) -> Result<Assignment, Error> {
+    budget.check(Stage::Parse, BYTES_PER_BYTE * text.len())?;
+    let source = Source::alone(name, text);
+    let top: Keys = toml::from_str(text).map_err(|error| malformed(source, &error))?;
+    let own = [&top.name, &top.reference, &top.reference_file, &top.files].map(span);
+    if let Some(span) = own.into_iter().chain([span(&top.column)]).flatten().next() {
+        return Err(fault(source, span, "this belongs under a line `[[question]]`"));
+    }
+    if top.question.is_empty() {
+        return Err(fault(
+            source,
+            0..0,
+            "there is no question; each starts with a line `[[question]]`",
+        ));
+    }
+    let mut reader = Reader { source, top: &top, load, budget, doubts: Vec::new() };
+    let mut tasks = Vec::<Task>::new();
+    for keys in &top.question {
+        let task = reader.task(keys, defaults)?;
+        let is_same = |name: &str| name.to_lowercase() == task.name.to_lowercase();
+        if RESERVED.into_iter().chain(tasks.iter().map(Task::name)).any(is_same) {
+            let place = span(&keys.get_ref().name).unwrap_or(keys.span());
+            return Err(fault(source, place, "another column of the gradebook has this name"));
+        }
+        reader.budget = reader.budget.holding(task.question.reference.bytes());
+        tasks.push(task);
+    }
+    let id_column = column(&top.id_column).unwrap_or(Column::Named("id".into()));
+    Ok(Assignment { tasks, id_column, doubts: reader.doubts })
+}
+
+struct Reader<'a> {
+    source: Source<'a>,
+    top: &'a Keys,
+    load: Load<'a>,
+    budget: Budget,
+    doubts: Vec<Diagnostic>,
+}
+
+impl<'a> Reader<'a> {
+    fn task(&mut self, table: &'a Spanned<Keys>, defaults: &Options) -> Result<Task, Error> {
+        let keys = table.get_ref();
+        if let Some(span) = span(&keys.id_column).or(keys.question.first().map(Spanned::span)) {
+            return Err(fault(
+                self.source,
+                span,
+                "this belongs at the top, before the first `[[question]]`",
+            ));
+        }
+        let name = keys.name.as_ref().map(|it| it.get_ref().trim()).filter(|it| !it.is_empty());
+        let name =
+            name.ok_or_else(|| fault(self.source, table.span(), "this question has no `name`"))?;
+        let glob = |text: &String| {
+            glob::Pattern::new(&text.to_lowercase())
+                .map_err(|it| format!("this is no glob: {}", it.msg))
+        };
+        let points = |&points: &f64| match (points * 100.0).round() {
+            hundredths
+                if (0.0..=MOST_POINTS).contains(&points)
+                    && (hundredths - points * 100.0).abs() < 1e-6 =>
+            {
+                Ok(Points(hundredths as u64))
+            }
+            _ => Err("points are a number from 0 to a million, with at most two decimals"),
+        };
+        Ok(Task {
+            name: name.into(),
+            question: self.question(table, defaults)?,
+            points: self.setting(keys, |it| &it.points, points)?.unwrap_or(Points(100)),
+            counted: self
+                .value(keys, |it| &it.attempts)
+                .map_or(Counted::default(), |it| *it.get_ref()),
+            files: self.setting(keys, |it| &it.files, glob)?,
+            column: column(&keys.column).unwrap_or(Column::Named(name.into())),
+            student: self.setting(keys, |it| &it.student, |it| student(it))?,
+        })
+    }
+
+    fn question(
+        &mut self,
+        table: &'a Spanned<Keys>,
+        defaults: &Options,
+    ) -> Result<Question, Error> {
+        let keys = table.get_ref();
+        let (reference, place) = self.reference(table, &self.options(keys, defaults)?)?;
+        let source = self.source;
+        let too_large = |error: Error| match error {
+            Error::Limit(limit) => {
+                fault(source, place.clone(), Diagnostic::of_limit(limit).message)
+            }
+            other => fault(source, place.clone(), other),
+        };
+        let mut question =
+            Question::new(reference, self.budget).map_err(|it| too_large(it.into()))?;
+        if self.value(keys, |it| &it.partial).is_some_and(|it| *it.get_ref()) {
+            question = question.with_partial_credit(self.budget).map_err(too_large)?;
+        }
+        if let Some(requirement) =
+            self.setting(keys, |it| &it.require, |it| it.parse::<Requirement>())?
+        {
+            question = question.requiring(requirement);
+        }
+        let Some(most) = self.value(keys, |it| &it.max_states) else { return Ok(question) };
+        let fewest = fewest_states(&question, self.budget).map_err(too_large)?;
+        match question.form.requirement {
+            // At the top it is for the questions that can have it.
+            Some(Requirement::Pattern) if keys.max_states.is_none() => Ok(question),
+            Some(Requirement::Pattern) => {
+                Err(fault(source, most.span(), "a pattern has no states"))
+            }
+            _ if *most.get_ref() < fewest => Err(fault(
+                source,
+                most.span(),
+                format_args!("no right answer has fewer states than {fewest}"),
+            )),
+            _ => Ok(question.with_max_states(*most.get_ref())),
+        }
+    }
+
+    fn options(&self, keys: &'a Keys, defaults: &Options) -> Result<Options, Error> {
+        let labels = |name: &String| match name.as_str() {
+            "strings" => Ok(Labels::Strings),
+            "lists" => Ok(Labels::Lists),
+            _ => Err("labels are read as \"strings\" or as \"lists\""),
+        };
+        let letters = |text: &String| match text.chars().collect::<Vec<_>>()[..] {
+            []
+            | [_, ',', _]
+            | [_, ',', _, ',', _, ..]
+            | [_, ',', ' ', _, ..]
+            | ['{', _, ',', ..] => {
+                Err("an alphabet is its letters with nothing between them, as in \"01\"")
+            }
+            _ => Ok(text.chars().collect()),
+        };
+        let mut options = defaults.clone();
+        if let Some(syntax) = self.setting(keys, |it| &it.syntax, |it| it.parse())? {
+            options = options.with_syntax(syntax);
+        }
+        if let Some(alphabet) = self.setting(keys, |it| &it.alphabet, letters)? {
+            options = options.with_alphabet(alphabet);
+        }
+        if let Some(labels) = self.setting(keys, |it| &it.labels, labels)? {
+            options = options.with_labels(labels);
+        }
+        Ok(options)
+    }
+
+    /// The right answer, and the place that gives it.
+    fn reference(
+        &mut self,
+        table: &Spanned<Keys>,
+        options: &Options,
+    ) -> Result<(Language, Range<usize>), Error> {
+        let (source, keys) = (self.source, table.get_ref());
+        let (written, language) = match (&keys.reference, &keys.reference_file) {
+            (Some(_), Some(file)) => {
+                return Err(fault(source, file.span(), "this question has a `reference` already"));
+            }
+            (None, None) => {
+                return Err(fault(
+                    source,
+                    table.span(),
+                    "this question has no `reference` or `reference_file`",
+                ));
+            }
+            (Some(text), None) if has_lost_backslash(&source.text[text.span()]) => {
+                return Err(fault(source, text.span(), BACKSLASH));
+            }
+            (Some(text), None) => {
+                (text, Language::from_file(source.name, text.get_ref(), options, self.budget))
+            }
+            (None, Some(file)) => {
+                let text = (self.load)(file.get_ref())
+                    .map_err(|error| fault(source, file.span(), error))?;
+                (file, Language::from_file(file.get_ref(), &text, options, self.budget))
+            }
+        };
+        let placed = |diagnostic: &Diagnostic| {
+            let mut diagnostic = diagnostic.clone();
+            if keys.reference.is_some() || diagnostic.place.is_none() {
+                diagnostic.place = Some(source.place(within(source, written, &diagnostic)));
+            }
+            diagnostic.reworded(&FLAGS_AS_KEYS)
+        };
+        let language = language.map_err(|error| match error {
+            Error::Invalid(diagnostic) => placed(&diagnostic).into(),
+            Error::Blank => fault(source, written.span(), "the reference is empty"),
+            limit => limit,
+        })?;
+        let doubts = language.doubts().iter().cloned().chain(language.if_plus_looks_like_union());
+        self.doubts.extend(doubts.map(|doubt| placed(&doubt.diagnostic)));
+        Ok((language, written.span()))
+    }
+
+    /// The question's own value, or else that at the top.
+    fn value<T>(&self, keys: &'a Keys, key: fn(&Keys) -> &Value<T>) -> Option<&'a Spanned<T>> {
+        key(keys).as_ref().or(key(self.top).as_ref())
+    }
+
+    fn setting<T: 'a, U, E: Display>(
+        &self,
+        keys: &'a Keys,
+        key: fn(&Keys) -> &Value<T>,
+        parse: impl Fn(&T) -> Result<U, E>,
+    ) -> Result<Option<U>, Error> {
+        let parsed =
+            |it: &Spanned<T>| parse(it.get_ref()).map_err(|why| fault(self.source, it.span(), why));
+        self.value(keys, key).map(parsed).transpose()
+    }
+}
+
+const BACKSLASH: &str =
+    "in double quotes TOML takes a backslash for its own; put this in single quotes";
+
+/// The parser's message, in a teacher's words where it has none.
+fn malformed(source: Source, error: &toml::de::Error) -> Error {
+    let message = match error.message() {
+        it if it.starts_with("missing escaped value") => BACKSLASH.into(),
+        "invalid type: map, expected a sequence" => {
+            "a question starts with `[[question]]`, in double brackets".into()
+        }
+        it => it
+            .replace("expected f64", "expected a number")
+            .replace("expected usize", "expected a whole number"),
+    };
+    fault(source, error.span().unwrap_or(0..0), message)
+}
+
+/// Whether a string as written has `\b` or `\texttt`, which TOML reads as a backspace and a tab.
+fn has_lost_backslash(written: &str) -> bool {
+    let written = written.replace(r"\\", "");
+    let is_meant_for_us =
+        |(at, _)| written[at..].starts_with(r"\b") || latex_command(&written[at..]).is_some();
+    written.starts_with('"') && written.match_indices('\\').any(is_meant_for_us)
+}
+
+/// The place of a diagnostic about the string `written`. With an escape in the string, it is all of it.
+fn within(source: Source, written: &Spanned<String>, diagnostic: &Diagnostic) -> Range<usize> {
+    let exactly = || {
+        let (line, column) = diagnostic.place.as_ref()?.position?;
+        let start = written.span().start
+            + source.text.get(written.span())?.find(written.get_ref().as_str())?;
+        let above: usize =
+            written.get_ref().split_inclusive('\n').take(line - 1).map(str::len).sum();
+        let (before, c) = written.get_ref()[above..].char_indices().nth(column - 1)?;
+        Some(start + above + before..start + above + before + c.len_utf8())
+    };
+    exactly().unwrap_or(written.span())
+}
+
+/// The fewest states that an answer of the question's form can have, as far as that is cheap to know.
+fn fewest_states(question: &Question, budget: Budget) -> Result<usize, Error> {
+    if !question.form.is_dfa() {
+        return Ok(1);
+    }
+    let minimal = question.reference.minimal_dfa(budget)?;
+    let may_omit_dead = question.form.requirement != Some(Requirement::CompleteDfa);
+    Ok((minimal.state_count() - usize::from(may_omit_dead && minimal.dead().is_some())).max(1))
+}
+
+fn student(pattern: &str) -> Result<Regex, String> {
+    match Regex::new(pattern) {
+        Ok(regex) if regex.captures_len() > 1 => Ok(regex),
+        Ok(_) => Err("this needs parentheses around the id".into()),
+        Err(error) => Err(format!(
+            "this is no regular expression: {}",
+            error.to_string().rsplit("error: ").next().unwrap_or_default()
+        )),
+    }
+}
+
+fn column(key: &Value<ColumnKey>) -> Option<Column> {
+    key.as_ref().map(|key| match key.get_ref() {
+        ColumnKey::Named(name) => Column::Named(name.clone()),
+        ColumnKey::Numbered(number) => Column::Numbered(number.get()),
+    })
+}
+
+fn span<T>(value: &Value<T>) -> Option<Range<usize>> {
+    value.as_ref().map(Spanned::span)
+}
+
+fn fault(source: Source, span: Range<usize>, message: impl Display) -> Error {
+    let span = Some(span).filter(|it| source.text.get(it.clone()).is_some()).unwrap_or(0..0);
+    Diagnostic::new(message).at(source.place(span)).into()
+}

@@ -1,0 +1,111 @@
+//! What a student is told: sentences that they can act on, with no flag in them and no reference.
+
+use nerode::automata::{Dead, Dfa, Nfa};
+use nerode::combine::{Rule, product};
+use nerode::strings::Strings;
+use nerode::subset::Matcher;
+use nerode::wording::{listed, shortened};
+use nerode::{Budget, Diagnostic, Error, LimitReached, Region};
+
+use crate::mark::sentence;
+use crate::question::{ALL_RIGHT, Examined, named};
+
+/// For each kind of mistake.
+const STRINGS_SHOWN: usize = 3;
+
+/// `dfas` are those of the answer and the reference, if both are small.
+pub(crate) fn on_answer(
+    examined: &Examined,
+    dfas: Option<(&Dfa, &Dfa)>,
+    budget: Budget,
+) -> Result<String, LimitReached> {
+    let (findings, drawn) = (&examined.findings, examined.answer.automaton().map(|it| it.nfa()));
+    let kinds = [
+        (&findings.only_left, dfas, "accepts", "reject"),
+        (&findings.only_right, dfas.map(|(x, y)| (y, x)), "rejects", "accept"),
+    ];
+    let mut sentences = Vec::new();
+    for (region, dfas, does, should) in kinds.into_iter().filter(|it| *it.0 != Region::Empty) {
+        let more = dfas.map(|(has, lacks)| budget.unless_memory(first_strings(has, lacks, budget)));
+        let texts = more
+            .transpose()?
+            .flatten()
+            .unwrap_or_else(|| Vec::from_iter(region.example().map(String::from)));
+        let shown = texts.iter().map(|text| match drawn {
+            Some(nfa) => Ok(format!("{} ({})", named(text), ending(nfa, text, budget)?)),
+            None => Ok(named(text)),
+        });
+        let shown = shown.collect::<Result<Vec<_>, LimitReached>>()?;
+        sentences.extend(
+            (!shown.is_empty())
+                .then(|| format!("It {does} {}, which it should {should}.", listed(&shown))),
+        );
+    }
+    sentences.extend(examined.flaw.clone());
+    if sentences.is_empty() {
+        return Ok(ALL_RIGHT.into());
+    }
+    sentences.extend(examined.answer.doubts().first().map(|doubt| for_students(&doubt.diagnostic)));
+    Ok(sentences.join(" "))
+}
+
+pub(crate) fn on_error(error: &Error) -> String {
+    match error {
+        Error::Limit(_) => {
+            "This was too hard to check automatically, and is left for the teacher.".into()
+        }
+        Error::Blank => "No answer was given.".into(),
+        Error::Invalid(diagnostic) => for_students(diagnostic),
+        other => for_students(&Diagnostic::new(other)),
+    }
+}
+
+fn first_strings(has: &Dfa, lacks: &Dfa, budget: Budget) -> Result<Vec<String>, LimitReached> {
+    let difference = product(has, lacks, Rule::OnlyLeft, budget)?;
+    // One readable character for each class, or the three would be the same mistake with `\0`, `\1` and `\2`.
+    let letters = difference.alphabet().ids().map(|id| difference.alphabet().example(id)).collect();
+    let nfa = difference.to_nfa(Dead::Hidden, budget)?.restricted_to(&letters);
+    Strings::of(&nfa, budget)?.take(STRINGS_SHOWN).collect()
+}
+
+/// Where the student's own automaton is after `text`.
+fn ending(nfa: &Nfa, text: &str, budget: Budget) -> Result<String, LimitReached> {
+    let (mut matcher, mut meter) = (Matcher::new(nfa), budget.meter(nerode::budget::Stage::Match));
+    let names = |matcher: &Matcher| match matcher.states().iter().collect::<Vec<_>>()[..] {
+        [only] => shortened(&nfa.name(only), 60),
+        ref several => shortened(&nfa.braced(several.iter().copied()), 60),
+    };
+    for c in text.chars() {
+        let before = names(&matcher);
+        meter.spend(16 * nfa.state_count())?;
+        matcher.read(c);
+        if matcher.states().is_empty() {
+            return Ok(format!(
+                "stops in {before}, which has no edge on {}",
+                named(&c.to_string())
+            ));
+        }
+    }
+    Ok(format!("ends in {}", names(&matcher)))
+}
+
+/// The sentence without its advice on flags and commands, which a student has no say in.
+fn for_students(diagnostic: &Diagnostic) -> String {
+    let has_flag = |clause: &str| {
+        let is_flag = |rest: &str| {
+            ["syntax", "alphabet", "l", "encoding", "search"].iter().any(|it| rest.starts_with(it))
+        };
+        clause.split("--").skip(1).any(is_flag) || clause.contains("`nerode ")
+    };
+    let text = sentence(diagnostic).replace("in --alphabet", "in the alphabet");
+    let clauses = text.strip_suffix('.').unwrap_or(&text).split("; ").filter_map(|clause| {
+        let mut starts = [", or ", ", unless "]
+            .into_iter()
+            .filter_map(|joint| Some(clause.rsplit_once(joint)?.0));
+        if has_flag(clause) { starts.find(|it| !has_flag(it)) } else { Some(clause) }
+    });
+    match Vec::from_iter(clauses).join("; ") {
+        kept if kept.is_empty() => "It cannot be read.".into(),
+        kept => kept + ".",
+    }
+}

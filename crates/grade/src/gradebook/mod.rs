@@ -1,0 +1,236 @@
+//! The points of a whole class, and the reports on them.
+
+mod json;
+mod page;
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use indexmap::IndexMap;
+use nerode::alphabet::visible;
+use nerode::automata::Table;
+use nerode::wording::{counted, shortened};
+use nerode::{Budget, Diagnostic, Error};
+
+use crate::assignment::{Counted, Points};
+use crate::groups::Groups;
+use crate::handins::{Attempts, Student};
+use crate::{Assessment, Assignment, Handins, Task, Verdict, spreadsheet};
+
+/// The marks of an [`Assignment`]. It takes an assessment for each of [`Handins::answers`], in order.
+#[derive(Clone, Debug)]
+pub struct Gradebook<'a> {
+    assignment: &'a Assignment,
+    handins: &'a Handins,
+    /// The question of each answer.
+    tasks: Vec<usize>,
+    /// With each, if its language is wrong, the number of that language among the question's.
+    assessed: Vec<(Assessment, Option<usize>)>,
+    groups: Vec<Groups>,
+}
+
+/// What one student gets for one question.
+struct Cell {
+    verdict: Verdict,
+    /// `None` if it is left for the teacher.
+    points: Option<Points>,
+    feedback: String,
+    /// The number of its language, if that is wrong.
+    group: Option<usize>,
+}
+
+struct Row<'a> {
+    id: &'a str,
+    cells: Vec<Cell>,
+    remarks: &'a [String],
+}
+
+impl<'a> Gradebook<'a> {
+    /// A gradebook with no marks yet. `budget` is the memory that it may keep for grouping.
+    pub fn new(assignment: &'a Assignment, handins: &'a Handins, budget: Budget) -> Self {
+        let groups =
+            vec![Groups::new(budget.memory() / assignment.tasks.len()); assignment.tasks.len()];
+        Self {
+            assignment,
+            handins,
+            tasks: handins.answers().map(|it| it.0).collect(),
+            assessed: Vec::new(),
+            groups,
+        }
+    }
+
+    /// Takes in the assessment of the next answer. An answer that gets none is left for the teacher.
+    pub fn add(&mut self, mut assessment: Assessment) {
+        if let Some(&task) = self.tasks.get(self.assessed.len()) {
+            let group =
+                assessment.mark.wrong_language.take().map(|it| self.groups[task].number(*it));
+            self.assessed.push((assessment, group));
+        }
+    }
+
+    /// What the teacher should know of the marks: answers that are left for them, and settings that the
+    /// answers suggest.
+    pub fn notes(&self) -> Vec<Diagnostic> {
+        let mut notes = Vec::new();
+        for row in self.rows() {
+            for (task, _) in self
+                .assignment
+                .tasks
+                .iter()
+                .zip(&row.cells)
+                .filter(|it| it.1.verdict == Verdict::Limit)
+            {
+                let message = format!(
+                    "{} of {} reached a limit, and is left unmarked",
+                    task.name,
+                    shortened(row.id, 60)
+                );
+                notes.push(
+                    Diagnostic::new(message)
+                        .help("mark it by hand, or raise --timeout and --max-memory"),
+                );
+            }
+        }
+        let slips = self
+            .tasks
+            .iter()
+            .zip(&self.assessed)
+            .filter_map(|(&task, it)| Some((task, it.0.mark.slip?)));
+        for (task, slip) in BTreeSet::from_iter(slips) {
+            let mut hint = slip.hint(["syntax = \"theory\"", "`alphabet`"]);
+            hint.message.insert_str(0, &format!("in {}, ", self.assignment.tasks[task].name));
+            notes.push(hint);
+        }
+        notes
+    }
+
+    /// A row for each student, with `?` for what is left unmarked.
+    pub fn table(&self) -> Table<'_> {
+        let rows: Vec<_> = self.rows().map(|row| row.figures("?")).collect();
+        Table::new(String::new(), self.headings(), rows.len(), move |row, column, text| {
+            *text += &rows[row][column]
+        })
+    }
+
+    /// For each question, its mean and how many got each verdict.
+    pub fn summary(&self) -> String {
+        let rows: Vec<_> = self.rows().collect();
+        let line = |(index, task): (usize, &Task)| {
+            format!("{}: {}\n", visible(&task.name), self.statistics(&rows, index))
+        };
+        let lines: String = self.assignment.tasks.iter().enumerate().map(line).collect();
+        format!("{}\n{lines}", counted(rows.len(), "student"))
+    }
+
+    /// A row for each student: `id`, the points for each question, `total` and `feedback`. What is left
+    /// unmarked is empty, and so is that student's total.
+    ///
+    /// If any character is not ASCII it starts with a byte-order mark, without which Excel misreads it.
+    pub fn csv(&self) -> String {
+        let rows = self.rows().map(|row| [row.figures(""), vec![self.feedback(&row)]].concat());
+        let text = spreadsheet::csv(
+            [[self.headings(), vec!["feedback".into()]].concat()].into_iter().chain(rows),
+        );
+        if text.is_ascii() { text } else { format!("\u{feff}{text}") }
+    }
+
+    fn headings(&self) -> Vec<String> {
+        let names = self.assignment.tasks.iter().map(|task| visible(&task.name).to_string());
+        ["id".into()].into_iter().chain(names).chain(["total".into()]).collect()
+    }
+
+    /// All that is not simply right, on one line.
+    fn feedback(&self, row: &Row) -> String {
+        let cells = self
+            .assignment
+            .tasks
+            .iter()
+            .zip(&row.cells)
+            .filter(|it| it.1.verdict != Verdict::Correct);
+        let sentences = cells.map(|(task, cell)| format!("{}: {}", task.name, cell.feedback));
+        visible(&Vec::from_iter(sentences.chain(row.remarks.iter().cloned())).join(" ")).to_string()
+    }
+
+    fn statistics(&self, rows: &[Row], task: usize) -> String {
+        let marked: Vec<_> = rows.iter().filter_map(|row| row.cells[task].points).collect();
+        let sum = marked.iter().copied().sum::<Points>().0;
+        let mean = Points((sum as f64 / marked.len().max(1) as f64).round() as u64);
+        let count = |verdict| rows.iter().filter(|row| row.cells[task].verdict == verdict).count();
+        let counts = Verdict::ALL.map(|verdict| format!("{} {}", count(verdict), verdict.name()));
+        format!("mean {mean} of {}; {}", self.assignment.tasks[task].points, counts.join(", "))
+    }
+
+    fn rows(&self) -> impl Iterator<Item = Row<'a>> + Clone {
+        self.handins.students.iter().map(|(id, Student { attempts, remarks })| {
+            let cells =
+                attempts.iter().enumerate().map(|(task, attempts)| self.cell(task, attempts));
+            Row { id, cells: cells.collect(), remarks }
+        })
+    }
+
+    fn cell(&self, task: usize, attempts: &Attempts) -> Cell {
+        let task = &self.assignment.tasks[task];
+        let of = |it: &Assessment, group| Cell {
+            verdict: it.mark.verdict,
+            points: it.share.map(|share| task.points.times(share)),
+            feedback: it.feedback.clone(),
+            group,
+        };
+        let unmarked = || Cell {
+            verdict: Verdict::Invalid,
+            points: None,
+            feedback: "This could not be checked automatically, and is left for the teacher."
+                .into(),
+            group: None,
+        };
+        let cells = attempts.candidates.iter().map(|attempt| {
+            let found = attempt.as_ref().ok().and_then(|&index| self.assessed.get(index));
+            found.map_or_else(unmarked, |(it, group)| of(it, *group))
+        });
+        // An attempt that is unmarked may be the best, unless another is correct.
+        let merit = |it: &Cell| {
+            (
+                it.verdict == Verdict::Correct,
+                it.points.is_none(),
+                it.points,
+                it.verdict != Verdict::Blank,
+            )
+        };
+        let mut cell = cells.max_by_key(merit).unwrap_or_else(|| of(&Error::Blank.into(), None));
+        if attempts.made > 1 {
+            let which = match task.counted {
+                Counted::Last => "last",
+                Counted::First => "first",
+                Counted::Best => "best",
+            };
+            cell.feedback += &format!(" This is the {which} of {} attempts.", attempts.made);
+        }
+        cell
+    }
+}
+
+impl Row<'_> {
+    fn total(&self) -> Option<Points> {
+        self.cells.iter().map(|cell| cell.points).sum()
+    }
+
+    /// The id, each question's points and the total.
+    fn figures(&self, unmarked: &str) -> Vec<String> {
+        let points = self.cells.iter().map(|cell| cell.points).chain([self.total()]);
+        let shown = points.map(|it| it.map_or(unmarked.into(), |it| it.to_string()));
+        [visible(self.id).to_string()].into_iter().chain(shown).collect()
+    }
+}
+
+/// The students with each wrong language for one question, commonest first.
+fn wrong_languages<'r, 'a>(rows: &'r [Row<'a>], task: usize) -> Vec<(usize, Vec<&'r Row<'a>>)> {
+    let mut groups = IndexMap::<_, Vec<_>>::new();
+    for row in rows {
+        if let Some(number) = row.cells[task].group {
+            groups.entry(number).or_default().push(row);
+        }
+    }
+    let mut groups: Vec<_> = groups.into_iter().collect();
+    groups.sort_by_key(|(_, rows)| Reverse(rows.len()));
+    groups
+}

@@ -1,0 +1,241 @@
+//! Gives each file of a folder or a zip file to a student and a question.
+
+use std::collections::{HashMap, HashSet};
+
+use indexmap::IndexMap;
+use nerode::wording::{listed, shortened};
+use nerode::{Diagnostic, Place};
+
+use super::names::{SiteName, file_name, first_upload, site_names, stem_and_ending};
+use super::{Answer, Handins};
+use crate::{Assignment, Task};
+
+/// The id of the files that no name or folder gives to anyone: one student's own folder.
+const UNNAMED: &str = "submission";
+
+/// Beside a file that can be read, such a file is a copy for people, and no later attempt.
+const NOT_TEXT: [&str; 9] =
+    [".pdf", ".png", ".jpg", ".jpeg", ".heic", ".svg", ".doc", ".docx", ".zip"];
+
+/// A path with all that it says.
+struct File<'a> {
+    index: usize,
+    path: &'a str,
+    site: Option<SiteName<'a>>,
+    /// The name as the student gave it, in small letters. It is empty for a folder.
+    own: String,
+    /// The questions that it fits.
+    tasks: Vec<usize>,
+}
+
+impl Handins {
+    /// Sorts a class's files. Each path is relative, with `/` between its parts and after a folder.
+    pub fn of_files(assignment: &Assignment, paths: &[&str]) -> Self {
+        let files = files(assignment, paths);
+        let wrapper = wrapper(assignment, &files);
+        Self::sorted(assignment, files.iter().map(|file| (file.owner(assignment, wrapper), file)))
+    }
+
+    /// Like [`of_files`](Self::of_files), where all are one student's, in whatever folders. If they are
+    /// plainly a class's, they are sorted as such.
+    pub fn of_one_student(assignment: &Assignment, paths: &[&str]) -> Self {
+        let files = files(assignment, paths);
+        let wrapper = wrapper(assignment, &files);
+        let ids: HashSet<_> =
+            files.iter().filter_map(|file| file.stated_owner(assignment, wrapper)).collect();
+        let mut folders = HashMap::new();
+        let is_class = files.iter().filter(|file| file.tasks.len() == 1).any(|file| {
+            let folder = file.path[wrapper..].split_once('/').map(|it| it.0);
+            folder.is_some_and(|it| *folders.entry(file.tasks[0]).or_insert(it) != it)
+        });
+        if ids.len() > 1 || is_class {
+            return Self::of_files(assignment, paths);
+        }
+        let id = ids.into_iter().next().unwrap_or(UNNAMED);
+        let nothing =
+            File { index: 0, path: "", site: None, own: String::new(), tasks: Vec::new() };
+        Self::sorted(assignment, files.iter().chain([&nothing]).map(|file| (Some(id.into()), file)))
+    }
+
+    fn sorted<'f>(
+        assignment: &Assignment,
+        files: impl Iterator<Item = (Option<String>, &'f File<'f>)>,
+    ) -> Self {
+        let (mut handins, mut by_id) = (Self::default(), IndexMap::<_, Vec<_>>::new());
+        for (owner, file) in files {
+            match owner {
+                Some(id) => by_id.entry(id).or_default().push(file),
+                None if file.own.is_empty() => {}
+                None => handins.note(file, "its path does not say whose it is"),
+            }
+        }
+        for (id, mut files) in by_id {
+            files.retain(|file| !file.own.is_empty());
+            files.sort_by_cached_key(|it| {
+                (it.site.map(|it| it.upload), first_upload(&it.own).map(|it| it.1), it.path)
+            });
+            let (mut tried, mut remarks) = (vec![Vec::new(); assignment.tasks.len()], Vec::new());
+            let readable: HashSet<_> =
+                files.iter().filter(|it| it.is_text()).map(|it| &it.tasks).collect();
+            for file in &files {
+                let names = || {
+                    listed(&Vec::from_iter(
+                        file.tasks.iter().map(|&it| assignment.tasks[it].name()),
+                    ))
+                };
+                let why = match file.tasks[..] {
+                    [] => "its name fits no question".into(),
+                    [_, _, ..] => format!("its name fits {}", names()),
+                    [_] if !file.is_text() && readable.contains(&file.tasks) => {
+                        format!("another file answers {}", names())
+                    }
+                    [task] => {
+                        tried[task].push(Ok(Answer::File(file.index)));
+                        continue;
+                    }
+                };
+                let own = file.site.map_or(file_name(file.path), |it| it.own);
+                remarks.push(format!("The file {} was not marked: {why}.", shortened(own, 60)));
+                handins.note(file, &why);
+            }
+            handins.add(assignment, id, tried, remarks);
+        }
+        handins
+    }
+
+    fn note(&mut self, file: &File, why: &str) {
+        self.notes.push(
+            Diagnostic::new(format_args!("not marked: {why}")).at(Place::new(file.path, None)),
+        );
+    }
+}
+
+fn files<'a>(assignment: &Assignment, paths: &[&'a str]) -> Vec<File<'a>> {
+    let file = |(index, (&path, site)): (usize, (&&'a str, Option<SiteName<'a>>))| {
+        let own = site.map_or(file_name(path), |it| it.own).to_lowercase();
+        // A glob may be written for the name as downloaded, as `*_q1.jff` is.
+        let first = first_upload(&own).map(|it| it.0);
+        let names = [own.clone()]
+            .into_iter()
+            .chain(first)
+            .flat_map(|it| [Some(it.clone()), site.map(|_| format!("_{it}"))]);
+        let fitting = |name: String| {
+            Vec::from_iter(
+                (0..assignment.tasks.len())
+                    .filter(|&it| assignment.tasks[it].fits(&name, assignment.tasks.len())),
+            )
+        };
+        let tasks =
+            names.flatten().filter(|_| !own.is_empty()).map(fitting).find(|it| !it.is_empty());
+        File { index, path, site, tasks: tasks.unwrap_or_default(), own }
+    };
+    paths.iter().zip(site_names(paths)).enumerate().map(file).collect()
+}
+
+/// The length of the folders that hold the whole class, as when a folder was zipped with its own name.
+fn wrapper(assignment: &Assignment, files: &[File]) -> usize {
+    let mut length = 0;
+    loop {
+        let inside = || files.iter().filter(|it| it.path.len() > length);
+        let Some(end) = inside().next().and_then(|it| it.path[length..].find('/')) else {
+            return length;
+        };
+        let folder = inside().next().map_or("", |it| &it.path[..length + end + 1]);
+        // A lone folder of files such as `q1.jff` is one student's, and gives their id.
+        let owners = || {
+            inside()
+                .filter(|it| !it.tasks.is_empty())
+                .map(|it| it.owner(assignment, folder.len()))
+                .collect::<HashSet<_>>()
+        };
+        let has_folders = || inside().any(|it| it.path[folder.len()..].contains('/'));
+        if !inside().all(|it| it.path.starts_with(folder)) || !(has_folders() || owners().len() > 1)
+        {
+            return length;
+        }
+        length = folder.len();
+    }
+}
+
+impl File<'_> {
+    /// The id that the assignment's pattern or a course site gives.
+    fn stated_owner(&self, assignment: &Assignment, wrapper: usize) -> Option<&str> {
+        match self.pattern(assignment) {
+            Some(pattern) => {
+                let mut paths =
+                    [self.path, self.path.get(wrapper..)?, file_name(self.path)].into_iter();
+                paths
+                    .find_map(|path| Some(pattern.captures(path)?.get(1)?.as_str()))
+                    .filter(|id| !id.is_empty())
+            }
+            None => self.site.map(|it| it.id),
+        }
+    }
+
+    /// Else the id is the file's folder, or what its name has besides the question's.
+    fn owner(&self, assignment: &Assignment, wrapper: usize) -> Option<String> {
+        let stated = self.stated_owner(assignment, wrapper);
+        if stated.is_some() || self.pattern(assignment).is_some() {
+            return stated.map(String::from);
+        }
+        if let Some((folder, _)) = self.path.get(wrapper..)?.split_once('/') {
+            return Some(folder.into());
+        }
+        let task = &assignment.tasks[*self.tasks.first()?];
+        let name = file_name(self.path);
+        let first = first_upload(name).map(|it| it.0).filter(|it| task.place_in(it).is_some());
+        let mut stem = stem_and_ending(first.as_deref().unwrap_or(name)).0.to_owned();
+        match task.place_in(&stem) {
+            Some(place) => stem.replace_range(place, ""),
+            // All have one name, as with `files = "first.txt"`, so it cannot be an id.
+            None if task.files.as_ref().is_some_and(|it| !it.as_str().starts_with('*')) => {
+                stem.clear()
+            }
+            None => {}
+        }
+        Some(
+            Some(stem.trim_matches(['_', '-', ' ', '.']))
+                .filter(|id| !id.is_empty())
+                .unwrap_or(UNNAMED)
+                .into(),
+        )
+    }
+
+    fn pattern<'t>(&self, assignment: &'t Assignment) -> Option<&'t regex::Regex> {
+        assignment.tasks[self.tasks.first().copied().unwrap_or(0)].student.as_ref()
+    }
+
+    fn is_text(&self) -> bool {
+        !NOT_TEXT.contains(&stem_and_ending(&self.own).1)
+    }
+}
+
+impl Task {
+    /// The only question of an assignment takes every file, unless it says which.
+    fn fits(&self, name: &str, task_count: usize) -> bool {
+        match &self.files {
+            Some(glob) => glob.matches(name),
+            None => task_count == 1 || self.place_in(stem_and_ending(name).0).is_some(),
+        }
+    }
+
+    /// Where the question's name stands in `text`, in any case, and not as a part of a longer word or number.
+    fn place_in(&self, text: &str) -> Option<std::ops::Range<usize>> {
+        let joins = |x: Option<char>, y: Option<char>| {
+            x.zip(y).is_some_and(|(x, y)| {
+                (x.is_numeric() && y.is_numeric()) || (x.is_alphabetic() && y.is_alphabetic())
+            })
+        };
+        let is_apart =
+            |at: usize| !joins(text[..at].chars().next_back(), text[at..].chars().next());
+        let is_name = |it: &str| {
+            it.chars()
+                .flat_map(char::to_lowercase)
+                .eq(self.name.chars().flat_map(char::to_lowercase))
+        };
+        let mut places = text.char_indices().map(|(at, _)| at..at + self.name.len());
+        places.rfind(|it| {
+            text.get(it.clone()).is_some_and(is_name) && is_apart(it.start) && is_apart(it.end)
+        })
+    }
+}

@@ -1,0 +1,118 @@
+//! What a class handed in, sorted by student and by question.
+
+mod files;
+mod names;
+
+use indexmap::{IndexMap, IndexSet};
+use nerode::{Budget, Diagnostic, Error};
+
+pub use self::names::site_ids;
+use crate::assignment::Counted;
+use crate::sheet::at_row;
+use crate::{Assignment, Workbook};
+
+/// The answers to an [`Assignment`] that need to be assessed, and whose they are.
+#[derive(Clone, Debug, Default)]
+pub struct Handins {
+    pub(crate) students: IndexMap<String, Student>,
+    answers: IndexSet<(usize, Answer)>,
+    pub(crate) notes: Vec<Diagnostic>,
+}
+
+/// Where an answer is.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Answer {
+    /// In a cell of a sheet.
+    Text(String),
+    /// In the file at this position of the paths.
+    File(usize),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Student {
+    /// For each question.
+    pub(crate) attempts: Vec<Attempts>,
+    /// Sentences about files of theirs that were not marked.
+    pub(crate) remarks: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Attempts {
+    /// How many there were.
+    pub(crate) made: usize,
+    /// Those that can count, each as its position in the answers, or why its row cannot be trusted.
+    pub(crate) candidates: Vec<Result<usize, Error>>,
+}
+
+/// For each question, a student's attempts from the earliest.
+type Tried = Vec<Vec<Result<Answer, Error>>>;
+
+impl Handins {
+    /// Sorts the rows of the sheet `name`.
+    pub fn of_sheet(
+        assignment: &Assignment,
+        name: &str,
+        book: Workbook,
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        let columns: Vec<_> = assignment.tasks.iter().map(|task| task.column.clone()).collect();
+        let (rows, notes) = book.rows(name, &assignment.id_column, &columns, budget)?;
+        let (mut handins, mut by_id) =
+            (Self { notes, ..Self::default() }, IndexMap::<_, Vec<_>>::new());
+        for row in rows {
+            if row.answers.is_err() {
+                handins.notes.push(at_row(
+                    "this row does not split into the header's cells, so it is left unmarked",
+                    name,
+                    row.line,
+                ));
+            }
+            let id = Some(row.id.trim().to_owned()).filter(|id| !id.is_empty());
+            by_id.entry(id.unwrap_or_else(|| format!("line {}", row.line))).or_default().push(row);
+        }
+        for (id, mut rows) in by_id {
+            // An attempt that was opened and left does not take the place of an earlier one.
+            rows.retain(|row| {
+                !row.answers.as_ref().is_ok_and(|it| it.iter().all(|it| it.trim().is_empty()))
+            });
+            rows.sort_by_key(|row| row.attempt);
+            let answers = |task: usize| {
+                let answers = rows.iter().map(|row| row.answers.as_ref().map_err(Error::clone));
+                answers.map(|it| it.map(|cells| Answer::Text(cells[task].clone()))).collect()
+            };
+            handins.add(assignment, id, (0..columns.len()).map(answers).collect(), Vec::new());
+        }
+        Ok(handins)
+    }
+
+    /// Each distinct answer that can count, with the position of its question.
+    pub fn answers(&self) -> impl ExactSizeIterator<Item = (usize, &Answer)> {
+        self.answers.iter().map(|(task, answer)| (*task, answer))
+    }
+
+    /// How many students there are.
+    pub fn student_count(&self) -> usize {
+        self.students.len()
+    }
+
+    /// What the teacher should look at, such as a file that fits no question.
+    pub fn notes(&self) -> &[Diagnostic] {
+        &self.notes
+    }
+
+    fn add(&mut self, assignment: &Assignment, id: String, tried: Tried, remarks: Vec<String>) {
+        let attempts = |(task, mut all): (usize, Vec<Result<Answer, Error>>)| {
+            let made = all.len();
+            match assignment.tasks[task].counted {
+                Counted::First => all.truncate(1),
+                Counted::Last => all = all.split_off(made.saturating_sub(1)),
+                Counted::Best => {}
+            }
+            let number =
+                |answer: Result<_, _>| answer.map(|it| self.answers.insert_full((task, it)).0);
+            Attempts { made, candidates: all.into_iter().map(number).collect() }
+        };
+        let attempts = tried.into_iter().enumerate().map(attempts).collect();
+        self.students.insert(id, Student { attempts, remarks });
+    }
+}

@@ -1,0 +1,146 @@
+//! Finds the header, and in it the columns that are wanted.
+
+use std::fmt;
+
+use nerode::wording::{listed, shortened};
+use nerode::{Diagnostic, Error, Place};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Column {
+    /// By its heading, else the start of its heading, else its number.
+    Named(String),
+    /// From 1.
+    Numbered(usize),
+}
+
+/// The headings that stand in for `id` and `answer` in a sheet that lacks them, the likeliest first.
+const OTHER_IDS: [&str; 7] =
+    ["email address", "email", "username", "id number", "student id", "student", "name"];
+const OTHER_ANSWER: &str = "response";
+
+#[derive(Clone, Copy)]
+pub(super) struct Wanted<'a> {
+    pub(super) id: &'a Column,
+    pub(super) answers: &'a [Column],
+}
+
+pub(super) struct Header {
+    /// Each heading without its case, quotes and outer spaces.
+    keys: Vec<String>,
+    pub(super) id: usize,
+    pub(super) answers: Vec<usize>,
+    pub(super) attempt: Option<usize>,
+    /// A name that several different headings start with, and two of those.
+    ambiguity: Option<(String, [usize; 2])>,
+}
+
+impl Wanted<'_> {
+    /// `None` unless the row has every column.
+    pub(super) fn header(self, cells: &[String]) -> Option<Header> {
+        let keys: Vec<_> = cells.iter().map(|cell| key(cell)).collect();
+        let mut ambiguity = None;
+        let mut find = |column: &Column| {
+            let found = column.candidates(cells, &keys);
+            let other = found.iter().find(|&&it| keys[it] != keys[found[0]]);
+            ambiguity =
+                ambiguity.take().or(other.map(|&other| (column.to_string(), [found[0], other])));
+            found.first().copied()
+        };
+        let (id, answers) = (find(self.id)?, self.answers.iter().map(find).collect::<Option<_>>()?);
+        let attempt = keys.iter().position(|it| it == "attempt");
+        Some(Header { keys, id, answers, attempt, ambiguity })
+    }
+
+    /// The error when no row is the header. `first` is the first row that has any text.
+    pub(super) fn missing(self, name: &str, first: &str) -> Error {
+        let all = [self.id].into_iter().chain(self.answers);
+        let columns = listed(&Vec::from_iter(all.map(|it| format!("`{it}`"))));
+        let help = match self.answers {
+            [_] => {
+                "name the columns with --id-column and --answer-column, or in an assignment with id_column and column; files of answers go in a folder"
+            }
+            _ => "name the columns in the assignment, with id_column and each question's column",
+        };
+        let message =
+            format!("no row has the columns {columns}; the first is `{}`", shortened(first, 200));
+        Diagnostic::new(message).at(Place::new(name, None)).help(help).into()
+    }
+}
+
+impl Column {
+    /// The columns that fit in the best way that any does.
+    fn candidates(&self, cells: &[String], keys: &[String]) -> Vec<usize> {
+        let all = |fits: &dyn Fn(usize) -> bool| {
+            Some(Vec::from_iter((0..keys.len()).filter(|&it| fits(it)))).filter(|it| !it.is_empty())
+        };
+        let numbered = |number: usize| all(&|it| it + 1 == number && !keys[it].is_empty());
+        let name = match self {
+            Self::Named(name) => name,
+            Self::Numbered(number) => return numbered(*number).unwrap_or_default(),
+        };
+        let wanted = key(name);
+        let loosely = || match wanted.as_str() {
+            "" => None,
+            "id" => OTHER_IDS.into_iter().find_map(|other| all(&|it| keys[it] == other)),
+            _ => (all(&|it| starts(&keys[it], &wanted)).or_else(|| numbered(wanted.parse().ok()?)))
+                .or_else(|| all(&|it| wanted == "answer" && starts(&keys[it], OTHER_ANSWER))),
+        };
+        all(&|it| cells[it] == *name)
+            .or_else(|| all(&|it| keys[it] == wanted))
+            .or_else(loosely)
+            .unwrap_or_default()
+    }
+}
+
+/// A number is never cut: `Response 1` does not start `Response 10`, nor `3` Canvas's `3.0`.
+fn starts(heading: &str, start: &str) -> bool {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let goes_on = |rest: &str| rest.strip_prefix('.').unwrap_or(rest).starts_with(is_digit);
+    heading.strip_prefix(start).is_some_and(|rest| !(start.ends_with(is_digit) && goes_on(rest)))
+}
+
+impl Header {
+    pub(super) fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    /// How many columns there are up to the last that has a heading.
+    pub(super) fn named_len(&self) -> usize {
+        self.keys.iter().rposition(|key| !key.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// Whether a row is empty, or the header again.
+    pub(super) fn is_filler(&self, cells: &[String]) -> bool {
+        cells.iter().all(|cell| cell.trim().is_empty())
+            || (cells.len() == self.keys.len()
+                && cells.iter().zip(&self.keys).all(|(x, y)| key(x) == *y))
+    }
+
+    /// A column that is named by the start of several headings is an error.
+    pub(super) fn warnings(&self, name: &str) -> Result<Vec<Diagnostic>, Error> {
+        let in_file = |message: String| Diagnostic::new(message).at(Place::new(name, None));
+        if let Some((start, found)) = &self.ambiguity {
+            let [first, second] = found.map(|it| shortened(&self.keys[it], 40));
+            let message = format!("`{start}` could be the column `{first}` or `{second}`");
+            return Err(in_file(message).help("give more of its heading, or its number").into());
+        }
+        let used = [&self.id].into_iter().chain(&self.answers).map(|&it| &self.keys[it]);
+        let repeated = used.filter(|&key| self.keys.iter().filter(|&it| it == key).count() > 1);
+        Ok(repeated
+            .map(|key| in_file(format!("two columns are called `{key}`; the first is used")))
+            .collect())
+    }
+}
+
+fn key(heading: &str) -> String {
+    heading.trim().trim_matches('"').to_lowercase()
+}
+
+impl fmt::Display for Column {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Named(name) => shortened(name, 60).fmt(f),
+            Self::Numbered(number) => number.fmt(f),
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! A class's answers as rows, as spreadsheets and course systems write them.
+
+mod columns;
+mod csv;
+mod xlsx;
+
+use std::collections::HashSet;
+
+use nerode::wording::shortened;
+use nerode::{Budget, Diagnostic, Error, Place};
+
+pub(crate) use self::columns::Column;
+use self::columns::{Header, Wanted};
+use crate::Archive;
+
+/// The rows of a class's sheet, for one question.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// A submission for each row that is not empty.
+    pub submissions: Vec<Submission>,
+    /// What the teacher should look at, such as a repeated id.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// One student's answer.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Submission {
+    /// Who gave it.
+    pub id: String,
+    /// Its text, or why its row cannot be trusted. The error converts to a [`Mark`](crate::Mark).
+    pub answer: Result<String, Error>,
+}
+
+/// A file of rows.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Workbook<'a> {
+    /// The text of a CSV file.
+    Csv(&'a str),
+    /// An XLSX file. The first of its sheets that has the columns is read.
+    Xlsx(&'a Archive),
+}
+
+/// How far down the header is sought.
+const MOST_TITLE_ROWS: usize = 50;
+
+/// What a row takes besides its text: its submission, its mark and its line in the report.
+const BYTES_PER_ROW: usize = 400;
+
+/// The cells of one row as they were written.
+struct Cells {
+    /// From 1.
+    line: usize,
+    cells: Vec<String>,
+    /// Whether the row was split in other places than its author meant.
+    is_broken: bool,
+}
+
+/// The id and the answers of one row.
+pub(crate) struct Row {
+    pub(crate) line: usize,
+    pub(crate) id: String,
+    /// The number that Canvas gives each of a student's attempts.
+    pub(crate) attempt: Option<u64>,
+    pub(crate) answers: Result<Vec<String>, Error>,
+}
+
+impl Sheet {
+    /// Reads the text of the CSV file `name`. `columns` are those of the id and of the answer, each by
+    /// its heading, the start of that, or its number from 1.
+    pub fn read(name: &str, text: &str, columns: [&str; 2], budget: Budget) -> Result<Self, Error> {
+        Self::of(name, Workbook::Csv(text), columns, budget)
+    }
+
+    /// Like [`read`](Self::read), for any workbook.
+    pub fn of(
+        name: &str,
+        book: Workbook,
+        columns: [&str; 2],
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        let [id, answer] = columns.map(|it| Column::Named(it.into()));
+        let (rows, mut warnings) = book.rows(name, &id, &[answer], budget)?;
+        let (mut submissions, mut ids) = (Vec::new(), HashSet::new());
+        for Row { line, id, answers, .. } in rows {
+            if !id.trim().is_empty() && !ids.insert(id.clone()) {
+                let message =
+                    format!("the id {} is repeated; each row is marked", shortened(&id, 60));
+                warnings.push(at_row(&message, name, line));
+            }
+            submissions.push(Submission { id, answer: answers.map(|it| it.concat()) });
+        }
+        warnings.sort_by_key(|it| it.place.as_ref().and_then(|place| place.position));
+        Ok(Self { submissions, warnings })
+    }
+}
+
+impl Workbook<'_> {
+    /// The rows under the header that are not empty, and the warnings about them.
+    pub(crate) fn rows(
+        self,
+        name: &str,
+        id: &Column,
+        answers: &[Column],
+        budget: Budget,
+    ) -> Result<(Vec<Row>, Vec<Diagnostic>), Error> {
+        let wanted = Wanted { id, answers };
+        let (header, all) = match self {
+            Self::Csv(text) => csv::read(name, text, wanted, budget)?,
+            Self::Xlsx(archive) => xlsx::read(name, archive, wanted, budget)?,
+        };
+        let (mut rows, mut warnings) = (Vec::new(), header.warnings(name)?);
+        for row in all.into_iter().filter(|it| !header.is_filler(&it.cells)) {
+            let mut warn = |message| warnings.push(at_row(message, name, row.line));
+            let cell = |index: usize| row.cells.get(index).map_or("", String::as_str);
+            if cell(header.id).trim().is_empty() {
+                warn("this row has no id");
+            }
+            if matches!(self, Self::Csv(_))
+                && header.answers.iter().any(|&it| it >= row.cells.len())
+            {
+                warn("this row ends before the answer's column");
+            }
+            if matches!(self, Self::Csv(_))
+                && header.answers.iter().any(|&it| cell(it).trim().contains('\n'))
+            {
+                warn("this row's answer runs over several lines");
+            }
+            // Moodle writes `-` for no answer.
+            let answer = |&index: &usize| {
+                Some(cell(index)).filter(|it| it.trim() != "-").unwrap_or("").into()
+            };
+            rows.push(Row {
+                line: row.line,
+                id: cell(header.id).into(),
+                attempt: header.attempt.and_then(|it| cell(it).trim().parse().ok()),
+                answers: match row.is_broken {
+                    true => Err(broken(row.line)),
+                    false => Ok(header.answers.iter().map(answer).collect()),
+                },
+            });
+        }
+        Ok((rows, warnings))
+    }
+}
+
+type Rows = (Header, Vec<Cells>);
+
+pub(crate) fn at_row(message: &str, name: &str, line: usize) -> Diagnostic {
+    Diagnostic::new(message).at(Place::new(name, Some((line, 1))))
+}
+
+fn broken(line: usize) -> Error {
+    Diagnostic::new(format_args!("line {line} of the sheet does not split into the header's cells"))
+        .help("a cell with a separator or a quote goes in quotes, with its own quotes doubled")
+        .into()
+}
