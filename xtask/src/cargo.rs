@@ -30,7 +30,8 @@ pub fn cargo(args: &str) -> Command {
 
 pub fn succeed(command: &mut Command) -> Result {
     let args: Vec<_> = command.get_args().map(|arg| arg.to_string_lossy().into_owned()).collect();
-    let line = format!("cargo {}", args.join(" "));
+    let program = Path::new(command.get_program()).file_stem().unwrap_or_default();
+    let line = format!("{} {}", program.display(), args.join(" "));
     eprintln!("$ {line}");
     if command.status()?.success() { Ok(()) } else { Err(format!("`{line}` failed").into()) }
 }

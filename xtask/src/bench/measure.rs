@@ -24,7 +24,7 @@ const RUNS: usize = 5;
 const SLOW_SECONDS: f64 = 3.0;
 
 pub enum Outcome {
-    Done { seconds: f64, mebibytes: f64, answers: Vec<Option<bool>> },
+    Done { seconds: f64, mebibytes: f64, printed: String },
     Failed(String),
 }
 
@@ -72,15 +72,7 @@ fn once(program: &Path, args: &[&str], input: &Path) -> Result<Outcome> {
     if seconds >= CPU_SECONDS as f64 * 0.98 {
         return Ok(Outcome::Failed(format!("over {CPU_SECONDS} s")));
     }
-    Ok(Outcome::Done {
-        seconds,
-        mebibytes,
-        answers: String::from_utf8(output.stdout)?
-            .lines()
-            .filter(|it| !["[", "]"].contains(it))
-            .map(answer)
-            .collect(),
-    })
+    Ok(Outcome::Done { seconds, mebibytes, printed: String::from_utf8(output.stdout)? })
 }
 
 /// What a line of `judge` or of `rules --json` says.
@@ -100,16 +92,21 @@ impl Outcome {
         }
     }
 
-    pub fn answers(&self) -> Vec<Option<bool>> {
+    pub fn printed(&self) -> &str {
         match self {
-            Self::Done { answers, .. } => answers.clone(),
-            Self::Failed(_) => Vec::new(),
+            Self::Done { printed, .. } => printed,
+            Self::Failed(_) => "",
         }
+    }
+
+    pub fn answers(&self) -> Vec<Option<bool>> {
+        self.printed().lines().filter(|it| !["[", "]"].contains(it)).map(answer).collect()
     }
 
     /// A time counts only with an answer to every pair, and none against `expected`.
     pub fn checked(self, expected: &[Option<bool>]) -> Self {
-        let Self::Done { answers, .. } = &self else { return self };
+        let Self::Done { .. } = self else { return self };
+        let answers = self.answers();
         let missing = expected.len().saturating_sub(answers.iter().flatten().count());
         if answers
             .iter()

@@ -1,8 +1,10 @@
 //! `cargo xtask bench`: whole processes on seeded workloads, beside other libraries in the same run.
 
+mod homework;
 pub mod measure;
 mod pattern;
 mod practical;
+mod python;
 mod rules;
 mod workloads;
 
@@ -19,8 +21,14 @@ const PEERS: [&str; 3] = ["regex-automata", "regexsolver", "resharp"];
 /// The one whose patterns have `&` and `~`.
 const BOOLEAN_PEER: &str = "resharp";
 
+/// The workloads that have a table of their own.
+const TABLES: [(&str, PrintTable); 2] =
+    [(rules::NAME, rules::print_table), (homework::NAME, homework::print_table)];
+
+type PrintTable = fn(&Bench) -> Result;
+
 pub fn run(names: &[&str]) -> Result {
-    let known: Vec<_> = WORKLOADS.iter().map(|it| it.name).chain([rules::NAME]).collect();
+    let known: Vec<_> = WORKLOADS.iter().map(|it| it.name).chain(TABLES.map(|it| it.0)).collect();
     if let Some(unknown) = names.iter().find(|name| !known.contains(name)) {
         return Err(
             format!("there is no workload `{unknown}`; there are {}", known.join(", ")).into()
@@ -28,10 +36,6 @@ pub fn run(names: &[&str]) -> Result {
     }
     let (target, folder) = (root().join("target"), scratch("bench")?);
     succeed(cargo("build --release --package nerode-cli").env("CARGO_TARGET_DIR", &target))?;
-    succeed(
-        cargo("build --release --locked --manifest-path xtask/peers/Cargo.toml")
-            .env("CARGO_TARGET_DIR", &folder),
-    )?;
     let bench = Bench {
         nerode: target.join("release/nerode"),
         peers: folder.join("release/peers"),
@@ -39,14 +43,24 @@ pub fn run(names: &[&str]) -> Result {
     };
 
     let is_chosen = |name| names.is_empty() || names.contains(&name);
-    println!("| workload | nerode | {} | lead | at 10x the size | `--jobs 2` |", PEERS.join(" | "));
-    println!("|{}", "---|".repeat(5 + PEERS.len()));
-    for workload in WORKLOADS.iter().filter(|it| is_chosen(it.name)) {
+    let chosen: Vec<_> = WORKLOADS.iter().filter(|it| is_chosen(it.name)).collect();
+    if !chosen.is_empty() {
+        succeed(
+            cargo("build --release --locked --manifest-path xtask/peers/Cargo.toml")
+                .env("CARGO_TARGET_DIR", &bench.folder),
+        )?;
+        println!(
+            "| workload | nerode | {} | lead | at 10x the size | `--jobs 2` |",
+            PEERS.join(" | ")
+        );
+        println!("|{}", "---|".repeat(5 + PEERS.len()));
+    }
+    for workload in chosen {
         println!("| {} | {} |", workload.name, bench.row(workload)?.join(" | "));
     }
-    if is_chosen(rules::NAME) {
+    for (_, print_table) in TABLES.iter().filter(|it| is_chosen(it.0)) {
         println!();
-        rules::print_table(&bench)?;
+        print_table(&bench)?;
     }
     Ok(())
 }
