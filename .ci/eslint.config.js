@@ -1,6 +1,8 @@
-const globals = ["Buffer", "console", "document", "innerWidth", "module", "process", "require"];
+const globals = require("globals");
 
 module.exports = [
   require("@eslint/js").configs.recommended,
-  { languageOptions: { sourceType: "commonjs", globals: Object.fromEntries(globals.map((it) => [it, "readonly"])) } },
+  // A test's callbacks run in the page.
+  { ignores: ["crates/**"], languageOptions: { sourceType: "commonjs", globals: { ...globals.node, ...globals.browser } } },
+  { files: ["crates/**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
 ];

@@ -6,6 +6,7 @@ mod bench;
 mod cargo;
 mod check;
 mod snapshots;
+mod web;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -18,6 +19,7 @@ Tasks of cargo xtask:
   snapshots [--accept|--reject]  Say whether a language changed, and review each snapshot
   engines [SYNTAX]...            Hold each syntax to its real engine, which must be installed
   bench [WORKLOAD]...            Time and memory beside other libraries (Unix only)
+  web                            Build the playground, target/web/nerode.html
 Anything else is a command of nerode, built with optimization.
 ";
 
@@ -29,6 +31,7 @@ fn main() -> ExitCode {
         ["engines", ref flags @ ..] => cargo::succeed(
             cargo::cargo("run --quiet --profile quick --package nerode-engines --").args(flags),
         ),
+        ["web"] => web::run(),
         ["snapshots", ref flags @ ..] => snapshots::run(flags),
         #[cfg(unix)]
         ["bench", ref names @ ..] => bench::run(names),

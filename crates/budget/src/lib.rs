@@ -22,9 +22,13 @@ use std::time::{Duration, Instant};
 pub struct Budget {
     memory: usize,
     deadline: Option<Instant>,
+    interrupt: Option<Interrupt>,
     /// Whether `memory` is one thread's share, so that the caller can try again with more.
     is_share: bool,
 }
+
+#[derive(Clone, Copy, Debug, Eq)]
+struct Interrupt(fn() -> bool);
 
 /// A stage ran out of its [`Budget`]. This says nothing about the answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -100,7 +104,7 @@ const WORK_BETWEEN_LOOKS: u64 = 1 << 15;
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { memory: 2 << 30, deadline: None, is_share: false }
+        Self { memory: 2 << 30, deadline: None, interrupt: None, is_share: false }
     }
 }
 
@@ -115,6 +119,13 @@ impl Budget {
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
         Self { deadline: Instant::now().checked_add(timeout), ..self }
+    }
+
+    /// Asks `is_over` wherever the deadline is looked at, and takes `true` as the end of the time. It
+    /// serves for Ctrl-C, or as the clock where there is no [`Instant`]. Once true, it must stay so.
+    #[must_use]
+    pub fn with_interrupt(self, is_over: fn() -> bool) -> Self {
+        Self { interrupt: Some(Interrupt(is_over)), ..self }
     }
 
     /// The same memory without the deadline: for work that is bounded in another way.
@@ -174,7 +185,9 @@ impl Budget {
     pub fn check(self, stage: Stage, bytes: usize) -> Result<(), LimitReached> {
         if bytes > self.memory {
             Err(LimitReached::new(stage, Resource::Memory))
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            || self.interrupt.is_some_and(|Interrupt(is_over)| is_over())
+        {
             Err(LimitReached::new(stage, Resource::Time))
         } else {
             Ok(())
@@ -184,6 +197,12 @@ impl Budget {
     /// A meter for a loop of `stage`.
     pub fn meter(self, stage: Stage) -> Meter {
         Meter { budget: self, stage, work: 0, next_look: WORK_BETWEEN_LOOKS }
+    }
+}
+
+impl PartialEq for Interrupt {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::fn_addr_eq(self.0, other.0)
     }
 }
 
@@ -266,6 +285,14 @@ mod tests {
         let mut meter = Budget::default().with_timeout(Duration::ZERO).meter(Stage::Subset);
         let limit = (0..1 << 20).find_map(|_| meter.spend(1).err());
         assert_eq!(limit, Some(LimitReached::new(Stage::Subset, Resource::Time)));
+    }
+
+    #[test]
+    fn an_interrupt_outlasts_the_deadline_and_changes_of_memory() {
+        let [going, over] = [|| false, || true].map(|it| Budget::default().with_interrupt(it));
+        assert_eq!(going.check(Stage::Subset, 0), Ok(()));
+        let limit = over.without_deadline().at_most(100).check(Stage::Subset, 0);
+        assert_eq!(limit, Err(LimitReached::new(Stage::Subset, Resource::Time)));
     }
 
     #[test]

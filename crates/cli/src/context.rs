@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use nerode::formats::jflap;
 use nerode::text::{Decoding, Encoding};
-use nerode::{Budget, Options, Syntax};
+use nerode::{Budget, Doubt, Options, Syntax};
 
 use crate::failure::Failure;
 use crate::flags::{Common, Labels};
@@ -35,7 +35,8 @@ pub(crate) struct Context {
 
 impl Context {
     pub(crate) fn new(common: Common, is_judge: bool) -> Self {
-        let on_alphabet = common.alphabet.as_deref().and_then(hints::on_alphabet);
+        let on_alphabet =
+            common.alphabet.as_deref().and_then(Doubt::on_alphabet).map(|it| it.diagnostic);
         on_alphabet
             .into_iter()
             .chain(hints::on_max_memory(common.max_memory))

@@ -13,17 +13,6 @@ pub(crate) fn on_file_name(pattern: &str) -> Option<Diagnostic> {
     })
 }
 
-pub(crate) fn on_alphabet(chars: &str) -> Option<Diagnostic> {
-    let chars: Vec<char> = chars.chars().collect();
-    let joins = |it: &[char]| {
-        matches!(it[1], '-' | ',') && it[0].is_alphanumeric() && it[2].is_alphanumeric()
-    };
-    let separator = chars.windows(3).find(|it| joins(it))?[1];
-    Some(Diagnostic::new(format_args!(
-        "--alphabet takes each character as itself, so `{separator}` is one of the letters"
-    )))
-}
-
 pub(crate) fn on_max_memory(bytes: usize) -> Option<Diagnostic> {
     (bytes < 1 << 16).then(|| {
         Diagnostic::new(format_args!(

@@ -44,12 +44,15 @@ pub(crate) struct Two {
     files: Files,
 }
 
-pub(crate) fn given(matches: &ArgMatches) -> Result<Vec<Given>> {
+/// With `--` on the command line, a word may look like a flag.
+pub(crate) fn given(matches: &ArgMatches, has_double_dash: bool) -> Result<Vec<Given>> {
     let Some((_, matches)) = matches.subcommand() else { return Ok(Vec::new()) };
     let mut given = Vec::new();
     for id in WORDS {
         for (index, word) in values::<String>(matches, id) {
-            refuse_mistyped_flag(&word)?;
+            if !has_double_dash {
+                refuse_mistyped_flag(&word)?;
+            }
             given.push((index, Given::Word(word)));
         }
     }
@@ -92,9 +95,7 @@ fn values<'a, T: Clone + Send + Sync + 'static>(
 /// `-?\d+` is taken as a pattern, but `--serch` must not be.
 fn refuse_mistyped_flag(word: &str) -> Result<()> {
     let name = word.strip_prefix("--").or_else(|| word.strip_prefix('-')).unwrap_or_default();
-    if !name.starts_with(|c: char| c.is_ascii_alphabetic())
-        || std::env::args_os().any(|arg| arg == "--")
-    {
+    if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
         return Ok(());
     }
     let message = Diagnostic::new(format_args!("there is no flag `{word}`"));

@@ -1,4 +1,6 @@
 //! Pieces of the page. Whatever comes from a user passes through `escaped` here.
+//!
+//! What may scroll has a `tabindex`, so that the keyboard can scroll it.
 
 use nerode::automata::Table;
 use nerode::draw::escaped;
@@ -19,7 +21,7 @@ pub(crate) fn note(text: impl std::fmt::Display) -> String {
 }
 
 pub(crate) fn preformatted(text: &str) -> String {
-    format!("<pre>{}</pre>\n", escaped(text))
+    format!("<pre tabindex=\"0\">{}</pre>\n", escaped(text))
 }
 
 pub(crate) fn table(table: &Table) -> String {
@@ -30,9 +32,11 @@ pub(crate) fn table(table: &Table) -> String {
         ));
     }
     let row = |tag: &str, cells: &[String]| {
-        let cells = cells
-            .iter()
-            .map(|it| format!("<{tag}>{}</{tag}>", escaped(&shortened(it, LONGEST_CELL))));
+        let cells = cells.iter().map(|it| match it.as_str() {
+            // A screen reader would announce an empty heading.
+            "" => "<td></td>".into(),
+            _ => format!("<{tag}>{}</{tag}>", escaped(&shortened(it, LONGEST_CELL))),
+        });
         format!("<tr>{}</tr>\n", cells.collect::<String>())
     };
     let rows = table.rows().len();
@@ -44,7 +48,7 @@ pub(crate) fn table(table: &Table) -> String {
         String::new()
     };
     format!(
-        "<div class=\"table\"><table><thead>{}</thead><tbody>\n{body}</tbody></table>{rest}</div>\n",
+        "<div class=\"table\" tabindex=\"0\"><table><thead>{}</thead><tbody>\n{body}</tbody></table>{rest}</div>\n",
         row("th", table.headings())
     )
 }
@@ -61,7 +65,7 @@ pub(crate) fn figure(svg: &str) -> String {
     // The style sheet lets a picture shrink a little before it scrolls, and needs its width for that.
     let width =
         svg.split_once("width=\"").and_then(|(_, rest)| rest.split('"').next()).unwrap_or("0");
-    format!("<figure style=\"--width: {width}px\">{svg}</figure>\n")
+    format!("<figure tabindex=\"0\" style=\"--width: {width}px\">{svg}</figure>\n")
 }
 
 /// JSON that cannot end the script element it stands in.

@@ -16,8 +16,10 @@ mod verdict;
 
 pub use nerode;
 use nerode::draw::escaped;
+use nerode::export::Step;
 use nerode::wording::shortened;
 use nerode::{Budget, Doubt, Error, Findings, Language, LimitReached};
+use serde_json::{Value, json};
 
 use crate::side::Side;
 
@@ -56,39 +58,83 @@ fn page(
 ) -> Result<Page> {
     let mut findings = left.survey(right, budget)?;
     let doubts = left.doubts_beside(right, &findings, budget);
-    let witness = shortest_witness(&findings).map(String::from);
-
-    let languages = roles.iter().map(|(_, language)| language.bytes()).sum();
-    let (mut sides, mut budget) = (Vec::new(), budget);
-    for (role, language) in roles {
-        let side = Side::new(role, language, witness.as_deref(), budget.holding(languages))?;
-        budget = budget.holding(side.bytes());
-        sides.push(side);
-    }
+    let (sides, budget) = sides(roles, shortest_witness(&findings), budget)?;
+    let early_witness = shortest_witness(&findings).map(String::from);
     // The hard regions come last, so that a limit in them costs the page nothing else.
     let limit = left.finish_survey(right, &mut findings, budget).err();
     let verdict = verdict::section(&findings, &sides, budget.without_deadline())?;
-    let sample = witness.as_deref().or(findings.both.example()).unwrap_or_default();
+    let sample = early_witness.as_deref().or(findings.both.example());
     Ok(Page { html: document(&sides, &verdict, sample), doubts, limit })
 }
 
-fn shortest_witness(findings: &Findings) -> Option<&str> {
+/// What the page has below its verdict, for a front that has a page of its own.
+#[doc(hidden)]
+pub struct Stages {
+    /// The proof, if the sides are equal, and each side's stages.
+    pub html: String,
+    /// What `stepper.js` loads.
+    pub data: Value,
+    /// For each side, the id of each section that has a picture, and the step that is drawn in it.
+    pub pictures: Vec<Vec<(String, Step)>>,
+}
+
+/// The stages of one language or two, each with its role. `sample` is the string that is marked on them.
+#[doc(hidden)]
+pub fn stages(
+    roles: &[(&str, &Language)],
+    sample: Option<&str>,
+    are_equal: bool,
+    budget: Budget,
+) -> Result<Stages> {
+    let (sides, budget) = sides(roles, sample.filter(|_| !are_equal), budget)?;
+    let mut html = match &sides[..] {
+        [left, right] if are_equal => verdict::proof([left, right], budget)?,
+        _ => String::new(),
+    };
+    html.extend(sides.iter().map(|side| side.html.as_str()));
+    let data = stepper_data(&sides, sample);
+    Ok(Stages { html, data, pictures: sides.into_iter().map(|it| it.pictures).collect() })
+}
+
+/// Each side's part, and the budget that is left while they are held.
+fn sides(
+    roles: &[(&str, &Language)],
+    witness: Option<&str>,
+    mut budget: Budget,
+) -> Result<(Vec<Side>, Budget)> {
+    let languages = roles.iter().map(|(_, language)| language.bytes()).sum();
+    let mut sides = Vec::new();
+    for (role, language) in roles {
+        let side = Side::new(role, language, witness, budget.holding(languages))?;
+        budget = budget.holding(side.bytes());
+        sides.push(side);
+    }
+    Ok((sides, budget))
+}
+
+/// The shorter of the strings that only one side accepts.
+#[doc(hidden)]
+pub fn shortest_witness(findings: &Findings) -> Option<&str> {
     let witnesses = [findings.only_left.example(), findings.only_right.example()];
     witnesses.into_iter().flatten().min_by_key(|text| text.chars().count())
 }
 
-fn document(sides: &[Side], verdict: &str, sample: &str) -> String {
+fn stepper_data(sides: &[Side], sample: Option<&str>) -> Value {
+    let sample = sample.filter(|it| it.len() <= LONGEST_SAMPLE).unwrap_or_default();
+    json!({ "sample": sample, "sides": sides.iter().map(|it| &it.data).collect::<Vec<_>>() })
+}
+
+fn document(sides: &[Side], verdict: &str, sample: Option<&str>) -> String {
     let title: Vec<_> = sides.iter().map(|side| shortened(&side.written, 40)).collect();
     let sections: String = sides.iter().map(|side| side.html.as_str()).collect();
-    let sample = if sample.len() <= LONGEST_SAMPLE { sample } else { "" };
-    let data = serde_json::json!({ "sample": sample, "sides": sides.iter().map(|it| &it.data).collect::<Vec<_>>() });
     format!(
         include_str!("page.html"),
         title = escaped(&title.join(" and ")),
         style = include_str!("page.css"),
         verdict = verdict,
+        stepper = include_str!("stepper.html"),
         sides = sections,
-        data = html::script_data(&data),
-        script = include_str!("page.js"),
+        data = html::script_data(&stepper_data(sides, sample)),
+        script = include_str!("stepper.js"),
     )
 }

@@ -1,6 +1,7 @@
 //! One language's part of the page: each stage's picture beside its table.
 
 use nerode::automata::{Dead, Dfa, Nfa, Table};
+use nerode::export::Step;
 use nerode::minimize::minimize;
 use nerode::parser::Tree;
 use nerode::wording::counted;
@@ -10,12 +11,13 @@ use serde_json::{Value, json};
 use crate::run::Run;
 use crate::{Result, html};
 
-/// The end of a section's id, and its heading.
-type Stage = (&'static str, &'static str);
+/// The end of a section's id, its heading, and the step that it draws.
+type Stage = (&'static str, &'static str, Step);
 
-const NFA: Stage = ("nfa", "NFA");
-const DFA: Stage = ("dfa", "DFA");
-const MINIMAL: Stage = ("min", "Minimal DFA");
+const NFA: Stage = ("nfa", "NFA", Step::Nfa);
+const GIVEN_DFA: Stage = ("dfa", "DFA", Step::Nfa);
+const DFA: Stage = ("dfa", "DFA", Step::Dfa);
+const MINIMAL: Stage = ("min", "Minimal DFA", Step::Minimal);
 
 /// A DFA that needs more is only said to be large: the page has its verdict without it.
 const MOST_MEMORY_FOR_A_DFA: usize = 128 << 20;
@@ -33,6 +35,8 @@ pub(crate) struct Side {
     pub(crate) html: String,
     /// The automata, for the page's script.
     pub(crate) data: Value,
+    /// The id of each section that has a picture, and what is drawn in it.
+    pub(crate) pictures: Vec<(String, Step)>,
     pub(crate) minimal: Option<Dfa>,
 }
 
@@ -49,7 +53,8 @@ impl Side {
         let written = inline.map_or(language.name(), Pattern::text).to_owned();
         let name =
             if language.pattern().is_none() && role == "pattern" { "automaton" } else { role };
-        let mut part = Part { role, budget, html: String::new(), machines: Vec::new() };
+        let mut part =
+            Part { role, budget, html: String::new(), machines: Vec::new(), pictures: Vec::new() };
         part.html +=
             &format!("<section class=\"side\">\n<h2>{name}: {}</h2>\n", html::code(&written));
         if let Some(pattern) = language.pattern() {
@@ -59,14 +64,20 @@ impl Side {
             part.automaton(NFA, &nfa.table(budget)?, Some(nfa), Some(pattern.tree()), None)?;
         } else {
             let (stage, kind) =
-                if nfa.is_deterministic() { (DFA, "a DFA") } else { (NFA, "an NFA") };
+                if nfa.is_deterministic() { (GIVEN_DFA, "a DFA") } else { (NFA, "an NFA") };
             let states = counted(nfa.state_count(), "state");
             part.html += &format!("<p>Read as {kind} with {states}.</p>\n");
             part.automaton(stage, &nfa.plainest_table(budget)?, Some(nfa), None, witness)?;
         }
         let minimal = part.dfas(language, witness)?;
         let data = json!({ "name": name, "machines": part.machines });
-        Ok(Self { written, html: part.html + "</section>\n", data, minimal })
+        Ok(Self {
+            written,
+            html: part.html + "</section>\n",
+            data,
+            pictures: part.pictures,
+            minimal,
+        })
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -79,13 +90,18 @@ struct Part<'a> {
     budget: Budget,
     html: String,
     machines: Vec<Value>,
+    pictures: Vec<(String, Step)>,
 }
 
 impl Part<'_> {
     fn tokens_and_tree(&mut self, pattern: &Pattern) -> Result<()> {
         let (tokens, tree) = (pattern.tokens(self.budget)?, pattern.tree());
+        let id = format!("{}-tree", self.role);
         let (picture, outline) = match draw::tree_svg(tree) {
-            Ok(svg) => (html::figure(&svg), html::preformatted(&tree.to_string())),
+            Ok(svg) => {
+                self.pictures.push((id.clone(), Step::Tree));
+                (html::figure(&svg), html::preformatted(&tree.to_string()))
+            }
             Err(error) => (html::note(format_args!("Not drawn: {error}.")), String::new()),
         };
         let count = counted(tokens.as_slice().len(), "token");
@@ -96,8 +112,7 @@ impl Part<'_> {
             );
         }
         let summary = format!("{}, from {count}", counted(tree.nodes().len(), "node"));
-        self.html +=
-            &html::stage(&format!("{}-tree", self.role), "Tree", &summary, &picture, &outline);
+        self.html += &html::stage(&id, "Tree", &summary, &picture, &outline);
         Ok(())
     }
 
@@ -155,7 +170,7 @@ impl Part<'_> {
     /// `nfa` is the automaton of `table`, unless that is too large.
     fn automaton(
         &mut self,
-        (key, title): Stage,
+        (key, title, step): Stage,
         table: &Table,
         nfa: Option<&Nfa>,
         tree: Option<&Tree>,
@@ -167,6 +182,7 @@ impl Part<'_> {
         let drawn = nfa.filter(|it| it.state_count() <= MOST_STATES_DRAWN);
         let picture = match drawn.map(|it| (it, export::picture(it, tree, self.budget))) {
             Some((nfa, Ok(picture))) => {
+                self.pictures.push((id.clone(), step));
                 let run = witness.map(|it| Run::of(nfa, it, self.budget)).transpose()?;
                 summary.extend(run.as_ref().map(|run| format!(". {}", run.sentence)));
                 html::figure(&picture.svg_with_path(run.as_ref().map_or(&[], |run| &run.path)))

@@ -1,6 +1,6 @@
 //! The head of the page: the verdict, its witnesses, and for equal sides the proof.
 
-use nerode::automata::{Dfa, Table};
+use nerode::automata::Table;
 use nerode::equiv::matching_states;
 use nerode::{Budget, Findings, Region, Relation};
 
@@ -22,7 +22,7 @@ pub(crate) fn section(findings: &Findings, sides: &[Side], budget: Budget) -> Re
             .map(|dfa| row("minimal DFA", counted(dfa.state_count(), "state")));
         let facts = row("shortest string", shown(&findings.both)) + &size.unwrap_or_default();
         return Ok(format!(
-            "<header>\n<h1>{}</h1>\n<dl>\n{facts}</dl>\n</header>\n",
+            "<header class=\"verdict\">\n<h1>{}</h1>\n<dl>\n{facts}</dl>\n</header>\n",
             html::code(&sides[0].written)
         ));
     };
@@ -31,21 +31,19 @@ pub(crate) fn section(findings: &Findings, sides: &[Side], budget: Budget) -> Re
         row("left", html::code(&left.written)) + &row("right", html::code(&right.written));
     facts.extend(findings.regions().map(|(name, region)| row(name, shown(region))));
     let (class, heading, proof) = match findings.relation() {
-        Some(Relation::Equal) => {
-            ("yes", "Equal".to_owned(), proof([left, right].map(|it| it.minimal.as_ref()), budget)?)
-        }
+        Some(Relation::Equal) => ("yes", "Equal".to_owned(), proof([left, right], budget)?),
         Some(relation) => ("no", format!("Not equal: {relation}"), String::new()),
         None => ("no", "Not equal".to_owned(), String::new()),
     };
     let meaning = findings.meaning();
     Ok(format!(
-        "<header class=\"{class}\">\n<h1>{heading}</h1>\n<p class=\"meaning\">{meaning}.</p>\n<dl>\n{facts}</dl>\n{proof}</header>\n"
+        "<header class=\"verdict {class}\">\n<h1>{heading}</h1>\n<p class=\"meaning\">{meaning}.</p>\n<dl>\n{facts}</dl>\n{proof}</header>\n"
     ))
 }
 
-fn proof(dfas: [Option<&Dfa>; 2], budget: Budget) -> Result<String> {
-    let [Some(left), Some(right)] =
-        dfas.map(|dfa| dfa.filter(|it| it.state_count() <= MOST_STATES_IN_A_PROOF))
+pub(crate) fn proof(sides: [&Side; 2], budget: Budget) -> Result<String> {
+    let [Some(left), Some(right)] = sides
+        .map(|side| side.minimal.as_ref().filter(|it| it.state_count() <= MOST_STATES_IN_A_PROOF))
     else {
         return Ok(html::note("The minimal DFAs are too large to list which state matches which."));
     };

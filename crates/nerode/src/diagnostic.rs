@@ -33,6 +33,8 @@ pub struct Place {
     pub name: String,
     /// The line and the column in characters, both from 1.
     pub position: Option<(usize, usize)>,
+    /// How many characters are meant, from the position on. It is 0 for a point, or if that is not known.
+    pub length: usize,
     /// The line around the place, safe to print, and the bytes of that to underline.
     pub excerpt: Option<(String, Range<usize>)>,
 }
@@ -67,6 +69,7 @@ impl<'a> Source<'a> {
         let rest = rest.split('\n').next().unwrap_or_default();
         let (marked, after) = rest.split_at(span.len().min(rest.len()));
 
+        let length = marked.chars().count();
         let cut = before.char_indices().rev().nth(SURROUNDINGS).map_or(0, |(at, _)| at);
         let head = format!("{}{}", if cut > 0 { "…" } else { "" }, visible(&before[cut..]));
         let marked = shortened(marked, SURROUNDINGS);
@@ -75,6 +78,7 @@ impl<'a> Source<'a> {
         Place {
             name: self.name.into(),
             position: Some((line, before.chars().count() + 1)),
+            length,
             excerpt,
         }
     }
@@ -91,7 +95,7 @@ impl<'a> Source<'a> {
 #[doc(hidden)]
 impl Place {
     pub fn new(name: &str, position: Option<(usize, usize)>) -> Self {
-        Self { name: name.into(), position, excerpt: None }
+        Self { name: name.into(), position, length: 0, excerpt: None }
     }
 }
 

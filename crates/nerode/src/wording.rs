@@ -43,13 +43,16 @@ pub fn found(text: &str, span: Option<[Position; 2]>) -> String {
     format!("{part}{} at {}", quoted(&String::from_iter(touched)), offsets(text, [start, end]))
 }
 
-/// `[start, end]` in characters. Within a character, the part of its bytes is a fraction.
+/// `[start, end]`, each as an [`offset`].
 pub fn offsets(text: &str, span: [Position; 2]) -> String {
-    let [start, end] = span.map(|Position { chars, bytes, .. }| {
-        let len = text.chars().nth(chars).map_or(1, char::len_utf8);
-        chars as f64 + (100.0 * f64::from(bytes) / len as f64).round() / 100.0
-    });
+    let [start, end] = span.map(|position| offset(text, position));
     format!("[{start}, {end}]")
+}
+
+/// A position in characters. Within a character, the part of its bytes is a fraction.
+pub fn offset(text: &str, Position { chars, bytes, .. }: Position) -> f64 {
+    let len = text.chars().nth(chars).map_or(1, char::len_utf8);
+    chars as f64 + (100.0 * f64::from(bytes) / len as f64).round() / 100.0
 }
 
 /// `a`, `a and b`, `a, b and c`.

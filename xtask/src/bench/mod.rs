@@ -22,8 +22,11 @@ const PEERS: [&str; 3] = ["regex-automata", "regexsolver", "resharp"];
 const BOOLEAN_PEER: &str = "resharp";
 
 /// The workloads that have a table of their own.
-const TABLES: [(&str, PrintTable); 2] =
-    [(rules::NAME, rules::print_table), (homework::NAME, homework::print_table)];
+const TABLES: [(&str, PrintTable); 3] = [
+    (rules::NAME, rules::print_table),
+    (homework::NAME, homework::print_table),
+    (python::NAME, python::print_table),
+];
 
 type PrintTable = fn(&Bench) -> Result;
 

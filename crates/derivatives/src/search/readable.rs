@@ -28,7 +28,7 @@ pub(super) fn first(
             return Ok(Some(text));
         }
         let known = reached.entry(state).or_insert(usize::MAX);
-        if text.len() + facts.least.max(1) as usize <= length && text.len() < *known {
+        if text.len().saturating_add(facts.least.max(1) as usize) <= length && text.len() < *known {
             *known = text.len();
             derivatives.held += BYTES_PER_STATE;
             derivatives.choices(state, &mut choices, meter)?;

@@ -6,11 +6,13 @@ use std::time::Duration;
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
-use nerode_budget::{Budget, LimitReached, Resource, Stage};
+use nerode_budget::{Budget, Stage};
 
 use crate::geometry::{FONT_SIZE, point, text_width};
 use crate::shape::{LOOP_HANDLE, Shape};
 use crate::{Error, Picture};
+
+const TIME_BETWEEN_LOOKS: Duration = Duration::from_millis(10);
 
 /// Places the states, and gives each arrow the route that dagre has kept free for it.
 pub(super) fn placed(picture: Picture, budget: Budget) -> Result<Picture, Error> {
@@ -23,11 +25,11 @@ pub(super) fn placed(picture: Picture, budget: Budget) -> Result<Picture, Error>
     let (sender, receiver) = mpsc::channel();
     let thread = std::thread::Builder::new().stack_size(64 << 20);
     thread.spawn(move || sender.send(by_dagre(picture)).is_ok()).or(Err(Error::NoLayout))?;
-    match receiver.recv_timeout(budget.time_left().unwrap_or(Duration::MAX)) {
-        Err(RecvTimeoutError::Timeout) => {
-            Err(LimitReached::new(Stage::Draw, Resource::Time).into())
+    loop {
+        match receiver.recv_timeout(TIME_BETWEEN_LOOKS) {
+            Err(RecvTimeoutError::Timeout) => budget.check(Stage::Draw, 0)?,
+            placed => return placed.ok().flatten().ok_or(Error::NoLayout),
         }
-        placed => placed.ok().flatten().ok_or(Error::NoLayout),
     }
 }
 

@@ -47,7 +47,7 @@ pub(super) fn read(
             if *cell.get_value() == DataRef::Empty || column >= MOST_COLUMNS {
                 continue;
             }
-            let (line, column) = (row as usize + 1, column as usize);
+            let (line, column) = ((row as usize).saturating_add(1), column as usize);
             if rows.last().is_none_or(|last| last.line != line) {
                 rows.push(Cells { line, cells: Vec::new(), is_broken: false });
                 bytes += BYTES_PER_ROW;
@@ -87,7 +87,7 @@ fn unpacked_size(archive: &Archive, budget: Budget) -> Result<Result<usize, Stri
         let text = String::from_utf8_lossy(&part);
         let claims =
             text.split("uniqueCount").skip(1).filter_map(|rest| rest.split(['"', '\'']).nth(1));
-        if claims.filter_map(|it| it.parse::<usize>().ok()).any(|count| count > part.len()) {
+        if claims.filter_map(|it| it.parse::<u64>().ok()).any(|count| count > part.len() as u64) {
             return Ok(Err(
                 "the workbook is damaged: it claims more strings than it has bytes".into()
             ));

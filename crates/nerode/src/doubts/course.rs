@@ -7,7 +7,7 @@ use nerode_lexer::{Anchor, TokenKind, defined_name, latex_command};
 use super::tokens::Spot;
 use super::{Doubt, DoubtKind};
 use crate::wording::shortened;
-use crate::{Diagnostic, Language};
+use crate::{Diagnostic, Language, Syntax};
 
 /// A letter that some courses use as an operator, or that only looks like a plain one.
 pub(super) fn lookalike(spot: Spot, is_e_suspect: bool) -> Option<String> {
@@ -117,11 +117,16 @@ impl<'a> Names<'a> {
     }
 }
 
+/// Whether a pattern may be in `syntax` only because none was named. The Python package's default is `python`.
+pub(super) fn is_a_default(syntax: Syntax) -> bool {
+    syntax.is_regex() || syntax == Syntax::Python
+}
+
 impl Language {
     /// The doubt that `+` was meant as union, from the look of one pattern such as `(0+1)*01`.
     #[doc(hidden)]
     pub fn if_plus_looks_like_union(&self) -> Option<Doubt> {
-        let text = self.pattern().filter(|it| it.syntax().is_regex())?.text();
+        let text = self.pattern().filter(|it| is_a_default(it.syntax()))?.text();
         let is_operand = |c: char| c.is_alphanumeric() || c == '∅';
         let is_theory = text.chars().all(|c| is_operand(c) || "()*+ ".contains(c));
         let (mut depth, mut is_telling) = (0, false);

@@ -59,6 +59,20 @@ impl Doubt {
         matches!(self.kind, DoubtKind::EdgeSpace | DoubtKind::InFile | DoubtKind::EmptyLanguage)
     }
 
+    /// For the letters of an alphabet as they were typed: the doubt that `a-z` or `0,1` is meant as a list.
+    #[doc(hidden)]
+    pub fn on_alphabet(letters: &str) -> Option<Self> {
+        let letters: Vec<char> = letters.chars().collect();
+        let joins = |it: &[char]| {
+            matches!(it[1], '-' | ',') && it[0].is_alphanumeric() && it[2].is_alphanumeric()
+        };
+        let separator = letters.windows(3).find(|it| joins(it))?[1];
+        let message = format!(
+            "--alphabet takes each character as itself, so `{separator}` is one of the letters"
+        );
+        Some(Self::new(DoubtKind::Alphabet, Diagnostic::new(message)))
+    }
+
     pub(crate) fn at(self, place: Place) -> Self {
         Self { diagnostic: self.diagnostic.at(place), ..self }
     }

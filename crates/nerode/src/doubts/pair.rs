@@ -2,6 +2,7 @@
 
 use nerode_equiv::Effort;
 
+use super::course::is_a_default;
 use super::{Doubt, DoubtKind, engines};
 use crate::wording::{example, found, shortened};
 use crate::{Budget, Diagnostic, Findings, Judge, Language, Syntax};
@@ -102,6 +103,6 @@ pub(crate) fn on_unequal(patterns: [&str; 2], syntax: Syntax, budget: Budget) ->
     };
     let message = "`+` was read as \"one or more\"; with --syntax theory it is union, and these two are equal";
     // `.` is an operator of that syntax too, but here it far more likely means any character.
-    (syntax.is_regex() && has('+') && !has('|') && !has('.') && is_equal_as_theory())
+    (is_a_default(syntax) && has('+') && !has('|') && !has('.') && is_equal_as_theory())
         .then(|| Doubt::new(DoubtKind::PlusAsUnion, Diagnostic::new(message)))
 }

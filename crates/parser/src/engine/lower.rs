@@ -35,7 +35,9 @@ pub(crate) fn lower(tree: &Tree, syntax: Syntax, budget: Budget) -> Result<Tree,
                     (nodes.split_off(start), count.max().unwrap_or(count.min()) / step + 2);
                 budget.check(
                     Stage::Output,
-                    size_of_val(&nodes[..]) + 2 * copies as usize * size_of_val(&operand[..]),
+                    (copies as usize)
+                        .saturating_mul(2 * size_of_val(&operand[..]))
+                        .saturating_add(size_of_val(&nodes[..])),
                 )?;
                 for (index, part) in in_steps(count, step).into_iter().enumerate() {
                     nodes.extend_from_slice(&operand);

@@ -1,6 +1,9 @@
 //! An automaton in each format that a front offers.
 
+mod step;
+
 use std::fmt::Display;
+use std::str::FromStr;
 
 use nerode_automata::Nfa;
 use nerode_budget::Stage;
@@ -9,6 +12,7 @@ use nerode_formats::jflap::{self, Placement};
 use nerode_formats::json;
 use nerode_parser::Tree;
 
+pub use self::step::Step;
 use crate::{Budget, Diagnostic, Error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +24,25 @@ pub enum Format {
     Svg,
     Tikz,
     Jflap,
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Ok(match name {
+            "table" => Self::Table,
+            "json" => Self::Json,
+            "edges" => Self::Edges,
+            "dot" => Self::Dot,
+            "svg" => Self::Svg,
+            "tikz" => Self::Tikz,
+            "jff" => Self::Jflap,
+            _ => {
+                Err(Diagnostic::new("the formats are table, json, edges, dot, svg, tikz and jff"))?
+            }
+        })
+    }
 }
 
 /// A file has a name or a position for every state.

@@ -1,0 +1,119 @@
+// Runs a typed string on every automaton of the page. A DFA is run as the NFA it also is.
+/* exported stepper */
+"use strict";
+
+/**
+ * @typedef {[from: number, to: number, ranges: [number, number][] | null]} Edge `null` is ε.
+ * @typedef {{id: string, start: number, accept: number[], edges: Edge[]}} Machine
+ * @typedef {{name: string, machines: Machine[]}} SteppedSide
+ * @typedef {{sample: string, sides: SteppedSide[]}} StepperData
+ */
+
+/** @param {string} id */
+const element = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @param {string} tag @param {string} text */
+function tagged(tag, text, className = "") {
+  return Object.assign(document.createElement(tag), { textContent: text, className });
+}
+
+/**
+ * The states after `characters`, and the edges that the last of them took.
+ * @param {Machine} machine @param {string[]} characters
+ */
+function run(machine, characters) {
+  /** @type {Edge[][]} */
+  const leaving = [];
+  for (const edge of machine.edges) (leaving[edge[0]] ??= []).push(edge);
+  let states = new Set([machine.start]);
+  let taken = new Set();
+  /** @param {Set<number>} sources @param {(ranges: Edge[2]) => boolean | undefined} fits */
+  const follow = (sources, fits) => {
+    for (const state of sources) {
+      for (const [from, to, ranges] of leaving[state] ?? []) {
+        if (!fits(ranges)) continue;
+        states.add(to);
+        taken.add(`${from} ${to}`);
+      }
+    }
+  };
+  // A set's iterator also visits what is added on the way, which makes this the ε-closure.
+  const close = () => follow(states, (ranges) => ranges === null);
+  close();
+  for (const character of characters) {
+    const code = character.codePointAt(0) ?? 0;
+    const before = states;
+    [states, taken] = [new Set(), new Set()];
+    follow(before, (ranges) => ranges?.some(([low, high]) => low <= code && code <= high));
+    close();
+  }
+  return { states, taken };
+}
+
+/** @param {Machine} machine @param {string[]} read */
+function highlight(machine, read) {
+  const { states, taken } = run(machine, read);
+  /** @param {string} selector @param {(data: DOMStringMap, index: number) => boolean} isNow */
+  const mark = (selector, isNow) =>
+    element(machine.id).querySelectorAll(selector).forEach((node, index) => {
+      node.classList.toggle("now", isNow(/** @type {HTMLElement} */ (node).dataset, index));
+    });
+  mark(".state", (data) => states.has(Number(data.state)));
+  mark(".edge", (data) => taken.has(`${data.from} ${data.to}`));
+  mark("tbody tr", (_, row) => states.has(row));
+}
+
+/** @param {SteppedSide} side @param {string[]} characters */
+function outcome({ name, machines: [machine] }, characters) {
+  if (!machine) return tagged("span", `${name} is too large to run here `);
+  const { states } = run(machine, characters);
+  const word = machine.accept.some((state) => states.has(state)) ? "accepts" : "rejects";
+  return tagged("span", `${name} ${word} `, word);
+}
+
+/** Brings the controls of `stepper.html` to life. The result gives them their automata, as often as needed. */
+function stepper() {
+  const box = /** @type {HTMLInputElement} */ (element("text"));
+  /** @type {SteppedSide[]} */
+  let sides = [];
+  /** @type {string[]} */
+  let characters = [];
+  let position = 0;
+
+  function describe() {
+    element("result").replaceChildren(...sides.map((side) => outcome(side, characters)));
+    const [read, unread] = [characters.slice(0, position), characters.slice(position)];
+    element("tape").replaceChildren(tagged("mark", read.join("")), unread.join(""));
+    if (characters.length === 0) element("tape").replaceChildren("the empty string");
+    // Not `disabled`, which would take the focus from someone who steps by keyboard.
+    for (const [ids, end] of /** @type {const} */ ([[["first", "back"], 0], [["next", "last"], characters.length]])) {
+      ids.forEach((id) => element(id).setAttribute("aria-disabled", String(position === end)));
+    }
+  }
+
+  /** @param {number} count */
+  function read(count) {
+    position = Math.max(0, Math.min(count, characters.length));
+    for (const machine of sides.flatMap((side) => side.machines)) {
+      highlight(machine, characters.slice(0, position));
+    }
+    describe();
+  }
+
+  box.addEventListener("input", () => {
+    characters = Array.from(box.value);
+    read(characters.length);
+  });
+  element("first").addEventListener("click", () => read(0));
+  element("back").addEventListener("click", () => read(position - 1));
+  element("next").addEventListener("click", () => read(position + 1));
+  element("last").addEventListener("click", () => read(characters.length));
+
+  return (/** @type {StepperData} */ data) => {
+    // The box drops line breaks, so the sample is taken from the data. Nothing is lit until asked for.
+    [sides, characters, position] = [data.sides, Array.from(data.sample), 0];
+    box.value = data.sample;
+    element("try").hidden = false;
+    describe();
+  };
+}

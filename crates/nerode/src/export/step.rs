@@ -1,0 +1,100 @@
+//! One step of a language's construction, as the text of a file.
+
+use std::fmt::{self, Display, Write};
+use std::str::FromStr;
+
+use nerode_automata::{Dead, Dfa};
+use nerode_budget::{Meter, Stage};
+use nerode_minimize::minimize;
+
+use super::{Format, text};
+use crate::{Budget, Diagnostic, Error, Language, LimitReached, Pattern, draw};
+
+/// A step of the pipeline that has a picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Tree,
+    /// Thompson's NFA, or the automaton that was given.
+    Nfa,
+    Dfa,
+    Minimal,
+}
+
+impl Step {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tree => "tree",
+            Self::Nfa => "nfa",
+            Self::Dfa => "dfa",
+            Self::Minimal => "min",
+        }
+    }
+
+    /// This step of `language`, as `show` writes it.
+    pub fn write(
+        self,
+        language: &Language,
+        format: Format,
+        budget: Budget,
+    ) -> Result<String, Error> {
+        let of_dfa = |dfa: &Dfa, budget| {
+            let nfa = dfa.to_nfa(Dead::Shown, budget)?;
+            whole(text(&nfa, None, format, budget)?, budget)
+        };
+        let tree = || language.pattern_for("the tree").map(Pattern::tree);
+        let subsets = match (self, format) {
+            (Self::Tree, Format::Svg) => return Ok(draw::tree_svg(tree()?)?),
+            (Self::Tree, _) => {
+                return Err(Diagnostic::new("the tree has only the format svg").into());
+            }
+            (Self::Nfa, _) => {
+                return whole(text(language.nfa(budget)?, tree().ok(), format, budget)?, budget);
+            }
+            _ => language.subsets(budget)?,
+        };
+        let budget = budget.holding(language.bytes() + subsets.bytes());
+        let minimal =
+            (self == Self::Minimal).then(|| minimize(subsets.dfa(), budget)).transpose()?;
+        match (minimal, format) {
+            (None, Format::Table) => whole(subsets.table(Dead::Shown), budget),
+            (None, _) => of_dfa(subsets.dfa(), budget),
+            (Some(minimal), Format::Table) => whole(minimal.table(Dead::Shown), budget),
+            (Some(minimal), _) => of_dfa(minimal.dfa(), budget.holding(minimal.dfa().bytes())),
+        }
+    }
+}
+
+impl FromStr for Step {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let step = [Self::Tree, Self::Nfa, Self::Dfa, Self::Minimal]
+            .into_iter()
+            .find(|it| it.name() == name);
+        step.ok_or_else(|| Diagnostic::new("the stages are tree, nfa, dfa and min").into())
+    }
+}
+
+/// `to_string`, within the budget.
+fn whole(value: impl Display, budget: Budget) -> Result<String, Error> {
+    let mut bounded =
+        Bounded { text: String::new(), meter: budget.meter(Stage::Output), limit: None };
+    write!(bounded, "{value}").unwrap_or_default();
+    bounded.limit.map_or(Ok(bounded.text), |limit| Err(limit.into()))
+}
+
+struct Bounded {
+    text: String,
+    meter: Meter,
+    limit: Option<LimitReached>,
+}
+
+impl Write for Bounded {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        // A string doubles as it grows, and the caller makes a copy.
+        let room = self.meter.hold(3 * (self.text.len() + piece.len()));
+        self.limit = self.limit.or(room.and(self.meter.spend(piece.len())).err());
+        self.text += piece;
+        self.limit.map_or(Ok(()), |_| Err(fmt::Error))
+    }
+}

@@ -1,0 +1,119 @@
+"""Questions about two patterns."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Literal, Union
+
+from . import _native
+from ._errors import warn
+from ._language import Language, operand
+from ._limits import current
+from ._reading import Reading
+
+Operand = Union[str, re.Pattern[str], Language]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """How two languages relate, with a shortest string of each region, or None where it has none.
+
+    It is true if they are equal. "subset" means that the left has only strings of the right.
+    """
+
+    relation: Literal["equal", "subset", "superset", "overlap", "disjoint"]
+    only_left: str | None
+    only_right: str | None
+    both: str | None
+
+    def __bool__(self) -> bool:
+        return self.relation == "equal"
+
+
+@dataclass(frozen=True)
+class MatchComparison:
+    """Whether two searches always find the same first match. It is true if they do.
+
+    If not, `text` is a shortest text that shows it. `left` and `right` are the spans that each finds
+    there, or None. An end within a character, which JavaScript and flex can have, is a fraction.
+    """
+
+    same: bool
+    text: str | None = None
+    left: tuple[float, float] | None = None
+    right: tuple[float, float] | None = None
+
+    def __bool__(self) -> bool:
+        return self.same
+
+
+def compare(
+    left: Operand,
+    right: Operand,
+    *,
+    syntax: str = "python",
+    left_syntax: str | None = None,
+    right_syntax: str | None = None,
+    alphabet: str | None = None,
+    search: bool = False,
+    literal: bool = False,
+) -> Comparison:
+    """How two patterns or languages relate. The keywords are those of Language.
+
+    For a yes or no alone, `==` and `<=` on a Language do less work.
+    """
+    fields, doubts = _native.compare(
+        operand("left", left, Reading(left_syntax or syntax, alphabet, search, literal)),
+        operand("right", right, Reading(right_syntax or syntax, alphabet, search, literal)),
+        current(),
+    )
+    warn(doubts)
+    return Comparison(*fields)
+
+
+def compare_matches(
+    left: Operand,
+    right: Operand,
+    *,
+    syntax: str = "python",
+    left_syntax: str | None = None,
+    right_syntax: str | None = None,
+    alphabet: str | None = None,
+    literal: bool = False,
+) -> MatchComparison:
+    """Whether a search finds the same first match with both, in every text. Groups are not compared."""
+    difference = _native.compare_matches(
+        operand("left", left, Reading(left_syntax or syntax, alphabet, literal=literal)),
+        operand("right", right, Reading(right_syntax or syntax, alphabet, literal=literal)),
+        current(),
+    )
+    if difference is None:
+        return MatchComparison(True)
+    text, on_the_left, on_the_right = difference
+    return MatchComparison(False, text, _span(on_the_left), _span(on_the_right))
+
+
+def explain(
+    left: Operand,
+    right: Operand | None = None,
+    *,
+    syntax: str = "python",
+    alphabet: str | None = None,
+) -> str:
+    """One web page with every stage of the construction, and for two languages the verdict."""
+    reading = Reading(syntax, alphabet)
+    page, doubts = _native.explain(
+        operand("left", left, reading),
+        None if right is None else operand("right", right, reading),
+        current(),
+    )
+    warn(doubts)
+    return page
+
+
+def _span(ends: list[float] | None) -> tuple[float, float] | None:
+    if ends is None:
+        return None
+    start, end = (int(it) if it.is_integer() else it for it in ends)
+    return start, end

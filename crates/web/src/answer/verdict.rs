@@ -1,0 +1,75 @@
+//! The head of the answer.
+
+use nerode::wording::{found, shortened};
+use nerode::{Error, Findings, MatchDifference, Region, Relation};
+
+use super::{LONGEST_SHOWN, shown};
+use crate::reply::{Fact, Message, Verdict};
+
+pub(super) fn of_two(findings: &Findings, messages: Vec<Message>) -> Verdict {
+    let heading = match findings.relation() {
+        Some(Relation::Equal) => "Equal".into(),
+        Some(relation) => format!("Not equal: {relation}"),
+        None => "Not equal".into(),
+    };
+    Verdict {
+        holds: Some(findings.is_equal()),
+        heading,
+        meaning: format!("{}.", findings.meaning()),
+        facts: findings.regions().map(|(name, it)| region(name, it)).into(),
+        messages,
+    }
+}
+
+pub(super) fn of_one(findings: &Findings, messages: Vec<Message>) -> Verdict {
+    let facts = vec![region("shortest string", &findings.both)];
+    Verdict { facts, messages, ..plain(None, "One language", "fill the other box to compare two.") }
+}
+
+pub(super) fn of_first_matches(difference: Result<Option<MatchDifference>, Error>) -> Verdict {
+    match difference {
+        Ok(None) => {
+            plain(Some(true), "Same first match", "both find the same first match in every text.")
+        }
+        Ok(Some(MatchDifference { text, left, right, .. })) => {
+            let finds = |name, span| {
+                Fact::new(name, Some(shortened(&found(&text, span), LONGEST_SHOWN)), "")
+            };
+            let facts = vec![string("text", &text), finds("left", left), finds("right", right)];
+            let meaning = "they do not always find the same first match.";
+            Verdict { facts, ..plain(Some(false), "Different first matches", meaning) }
+        }
+        Err(error) => none(error),
+    }
+}
+
+pub(super) fn none(error: Error) -> Verdict {
+    let meaning = match error {
+        Error::Limit(limit) => format!(
+            "this is too hard for the page: {limit}. The nerode command can take more time and memory."
+        ),
+        other => Message::of_error(other, None).line() + ".",
+    };
+    plain(None, "No verdict", &meaning)
+}
+
+fn plain(holds: Option<bool>, heading: &str, meaning: &str) -> Verdict {
+    Verdict {
+        holds,
+        heading: heading.into(),
+        meaning: meaning.into(),
+        facts: Vec::new(),
+        messages: Vec::new(),
+    }
+}
+
+fn region(name: &'static str, region: &Region) -> Fact {
+    match region.example() {
+        Some(text) => string(name, text),
+        None => Fact::new(name, None, nerode::wording::region(region, str::to_owned)),
+    }
+}
+
+fn string(name: &'static str, text: &str) -> Fact {
+    Fact::new(name, Some(shown(text)), if text.is_empty() { "(the empty string)" } else { "" })
+}
