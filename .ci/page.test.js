@@ -38,6 +38,15 @@ test("a typed string gets each side's verdict, and can be stepped through", asyn
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
 });
 
+test("a witness's invisible characters are shown, and last through an edit", async (t) => {
+  const page = await open(t, "a\\n\\x{a0}b?", "a\\n\\x{a0}b");
+  assert.equal(await page.textContent("#tape"), '"a\\n\\u00a0"');
+  assert.equal(await verdicts(page), "left accepts right rejects");
+  await page.press("#text", "End");
+  await page.keyboard.type("b");
+  assert.equal(await verdicts(page), "left accepts right accepts");
+});
+
 test("equal sides get their proof", async (t) => {
   const page = await open(t, "(ab)*a", "a(ba)*");
   assert.deepEqual(await texts(page, "#proof td:first-child"), ["M0", "M1", "dead"]);

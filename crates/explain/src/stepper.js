@@ -17,6 +17,16 @@ function tagged(tag, text, className = "") {
   return Object.assign(document.createElement(tag), { textContent: text, className });
 }
 
+/** As in a JSON string, with each invisible character escaped, since a witness often differs by no more than one.
+ * @param {string[]} characters */
+const escaped = (characters) =>
+  JSON.stringify(characters.join("")).slice(1, -1).replace(/(?! )[\p{C}\p{Z}]/gu, (it) =>
+    it.split("").map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`).join(""));
+
+/** A box of one line drops line breaks, so there Unicode's pictures of them stand in. @param {string} text */
+const intoBox = (text) => text.replaceAll("\n", "␊").replaceAll("\r", "␍");
+const outOfBox = (/** @type {string} */ text) => text.replaceAll("␊", "\n").replaceAll("␍", "\r");
+
 /**
  * The states after `characters`, and the edges that the last of them took.
  * @param {Machine} machine @param {string[]} characters
@@ -83,7 +93,7 @@ function stepper() {
   function describe() {
     element("result").replaceChildren(...sides.map((side) => outcome(side, characters)));
     const [read, unread] = [characters.slice(0, position), characters.slice(position)];
-    element("tape").replaceChildren(tagged("mark", read.join("")), unread.join(""));
+    element("tape").replaceChildren('"', tagged("mark", escaped(read)), `${escaped(unread)}"`);
     if (characters.length === 0) element("tape").replaceChildren("the empty string");
     // Not `disabled`, which would take the focus from someone who steps by keyboard.
     for (const [ids, end] of /** @type {const} */ ([[["first", "back"], 0], [["next", "last"], characters.length]])) {
@@ -101,7 +111,7 @@ function stepper() {
   }
 
   box.addEventListener("input", () => {
-    characters = Array.from(box.value);
+    characters = Array.from(outOfBox(box.value));
     read(characters.length);
   });
   element("first").addEventListener("click", () => read(0));
@@ -110,9 +120,9 @@ function stepper() {
   element("last").addEventListener("click", () => read(characters.length));
 
   return (/** @type {StepperData} */ data) => {
-    // The box drops line breaks, so the sample is taken from the data. Nothing is lit until asked for.
+    // Nothing is lit until asked for.
     [sides, characters, position] = [data.sides, Array.from(data.sample), 0];
-    box.value = data.sample;
+    box.value = intoBox(data.sample);
     element("try").hidden = false;
     describe();
   };
