@@ -23,9 +23,9 @@ const escaped = (characters) =>
   JSON.stringify(characters.join("")).slice(1, -1).replace(/(?! )[\p{C}\p{Z}]/gu, (it) =>
     it.split("").map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`).join(""));
 
-/** A box of one line drops line breaks, so there Unicode's pictures of them stand in. @param {string} text */
-const intoBox = (text) => text.replaceAll("\n", "␊").replaceAll("\r", "␍");
-const outOfBox = (/** @type {string} */ text) => text.replaceAll("␊", "\n").replaceAll("␍", "\r");
+/** A box of one line drops line breaks, so symbols stand in for them. @param {string} text */
+const intoBox = (text) => text.replaceAll("\n", "↵").replaceAll("\r", "␍");
+const outOfBox = (/** @type {string} */ text) => text.replaceAll("↵", "\n").replaceAll("␍", "\r");
 
 /**
  * The states after `characters`, and the edges that the last of them took.
