@@ -47,10 +47,14 @@ struct Annealer<'a> {
     graph: &'a Graph,
     links: Vec<Link>,
     cells: Cells,
+    /// The cost around each set of states that was tried since the cells last changed. Most moves
+    /// are undone, so this saves working out the same cost again.
+    known: Vec<(u32, f64)>,
 }
 
 pub(super) fn placements(graph: &Graph) -> Vec<Cells> {
-    let mut annealer = Annealer { graph, links: links(graph), cells: Vec::new() };
+    let mut annealer =
+        Annealer { graph, links: links(graph), cells: Vec::new(), known: Vec::new() };
 
     let mut runs = Vec::new();
     let work = MOVES_PER_STATE * graph.len() * annealer.links.len().max(1);
@@ -90,6 +94,7 @@ impl Annealer<'_> {
         self.cells =
             (0..count).map(|i| point((i % columns) as f64, (i / columns) as f64)).collect();
         rng.shuffle(&mut self.cells);
+        self.known.clear();
         let moves = MOVES_PER_STATE * count;
         for done in 0..moves {
             let left = 1.0 - done as f64 / moves as f64;
@@ -123,42 +128,64 @@ impl Annealer<'_> {
             moved.iter().zip([own, other]).for_each(|(&state, cell)| cells[state] = cell)
         };
         let mask = moved.iter().map(|state| 1 << state).sum();
-        let most = self.cost_around(mask, f64::MAX) + tolerance;
+        let most = self.present_cost_around(mask) + tolerance;
         place(&mut self.cells, new, old);
-        if self.cost_around(mask, most) > most {
+        let cost = self.cost_around(mask, most);
+        if cost > most {
             place(&mut self.cells, old, new);
+        } else {
+            self.known.clear();
+            self.known.push((mask, cost));
         }
     }
 
-    /// All of the cost that depends on where the `moved` states are. Past `most` it stops counting.
+    fn present_cost_around(&mut self, moved: u32) -> f64 {
+        if let Some(&(_, cost)) = self.known.iter().find(|it| it.0 == moved) {
+            return cost;
+        }
+        let cost = self.cost_around(moved, f64::MAX);
+        self.known.push((moved, cost));
+        cost
+    }
+
+    /// All of the cost that depends on where the `moved` states are. Past `most` it stops counting,
+    /// so what is quickest to count comes first.
     fn cost_around(&self, moved: u32, most: f64) -> f64 {
+        let links = || self.links.iter().enumerate().filter(|it| it.1.mask & moved != 0);
         let start = self.cells[self.graph.start];
         let mut cost =
             score::BEFORE_START * self.cells.iter().filter(|it| it.x < start.x).count() as f64;
-        for (index, link) in self.links.iter().enumerate().filter(|it| it.1.mask & moved != 0) {
-            let line @ [from, to] = self.line(link);
-            cost += link.arrows * (score::of_way(to - from) + SPRAWL * (to - from).dot(to - from));
-            cost += if link.leads_on {
-                score::of_reading(to - from, self.graph.is_dead[link.ends[1]])
-            } else {
-                0.0
-            };
+        cost += links().map(|(_, link)| self.cost_alone(link)).sum::<f64>();
+        for (index, link) in links() {
+            if cost > most {
+                return cost;
+            }
+            let line = self.line(link);
             cost += DETOUR
                 * link.arrows
                 * self.cells.iter().filter(|&&it| is_in_the_way(it, line)).count() as f64;
             let others =
                 self.links.iter().enumerate().filter(|it| it.0 < index || it.1.mask & moved == 0);
             cost += others.map(|(_, other)| self.conflict(link, line, other)).sum::<f64>();
+        }
+        for (_, &cell) in self.cells.iter().enumerate().filter(|it| 1 << it.0 & moved != 0) {
             if cost > most {
                 return cost;
             }
-        }
-        for (_, &cell) in self.cells.iter().enumerate().filter(|it| 1 << it.0 & moved != 0) {
             let others = self.links.iter().filter(|it| it.mask & moved == 0);
             let blocked = others.filter(|it| is_in_the_way(cell, self.line(it)));
             cost += blocked.map(|it| DETOUR * it.arrows).sum::<f64>();
         }
         cost
+    }
+
+    /// For a link's length and direction.
+    fn cost_alone(&self, link: &Link) -> f64 {
+        let [from, to] = self.line(link);
+        let way = to - from;
+        let reading = score::of_reading(way, self.graph.is_dead[link.ends[1]]);
+        link.arrows * (score::of_way(way) + SPRAWL * way.dot(way))
+            + f64::from(link.leads_on) * reading
     }
 
     #[inline]

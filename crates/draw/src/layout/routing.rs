@@ -6,7 +6,7 @@
 use super::graph::Graph;
 use super::score;
 use crate::Picture;
-use crate::geometry::{Point, Rect, cross, heading};
+use crate::geometry::{Point, Rect, cross, heading, point};
 use crate::picture::{Arrow, Circle, Spot};
 use crate::shape::{Curve, Shape};
 
@@ -175,8 +175,14 @@ impl Trace {
         self.points.windows(2).map(|line| [line[0], line[1]])
     }
 
-    fn distance_to(&self, it: Point) -> f64 {
-        self.lines().map(|line| it.distance_to(line)).fold(f64::MAX, f64::min)
+    /// The distance to `it`, or `most` if that is less. Lines that are further need no measuring.
+    fn distance_to(&self, it: Point, most: f64) -> f64 {
+        let room = Rect::around(it, point(most, most));
+        if !self.bounds.meets(room) {
+            return most;
+        }
+        let near = self.lines().filter(|&line| room.meets(Rect::of(line)));
+        near.map(|line| it.distance_to(line)).fold(most, f64::min)
     }
 
     fn cost_at(&self, circle: &Circle) -> f64 {
@@ -185,7 +191,7 @@ impl Trace {
         }
         let is_covered =
             self.label.is_some_and(|it| it.distance_to(circle.centre) < circle.radius + 2.0);
-        match self.distance_to(circle.centre) - circle.radius {
+        match self.distance_to(circle.centre, circle.radius + CLEARANCE) - circle.radius {
             gap if gap < 2.0 => score::THROUGH_A_STATE,
             _ if is_covered => score::LABEL_CLASH,
             gap => score::CROWDED * shortfall(gap, CLEARANCE),
@@ -215,7 +221,8 @@ impl Trace {
         ];
         let at_ends: f64 =
             gaps.into_iter().map(|(x, y, wanted)| shortfall((x - y).length(), wanted)).sum();
-        let alongside = |x: &Self, y: &Self| shortfall(y.distance_to(x.curve.at(0.5)), CLEARANCE);
+        let alongside =
+            |x: &Self, y: &Self| shortfall(y.distance_to(x.curve.at(0.5), CLEARANCE), CLEARANCE);
         let in_the_middle =
             if crossings == 0 { alongside(self, other) + alongside(other, self) } else { 0.0 };
         score::CROSSING * crossings as f64
