@@ -1,7 +1,9 @@
 //! An answer's share of the points, and feedback for its author.
 
-use nerode::automata::Dfa;
-use nerode::{Budget, Error, Language};
+use nerode::automata::{Dead, Dfa};
+use nerode::lexer::TokenKind;
+use nerode::strings::Strings;
+use nerode::{Budget, CharSet, Error, Language};
 
 use crate::question::Examined;
 use crate::{Mark, Question, Verdict, feedback};
@@ -16,11 +18,22 @@ pub struct Assessment {
     pub share: Option<f64>,
     /// Whole sentences for the student, with a few strings for each kind of mistake.
     pub feedback: String,
+    is_prose: bool,
 }
 
 /// More strings for the feedback are sought only in a DFA that is built within this. Else it has the
 /// mark's own witnesses.
 const MOST_MEMORY_FOR_EXAMPLES: usize = 1 << 20;
+
+/// Fewer letters that the question lacks may be a slip.
+const FEWEST_LETTERS_OF_PROSE: usize = 3;
+
+impl Assessment {
+    /// Whether it tries to answer the question, as a note to the teacher does not.
+    pub(crate) fn is_an_answer(&self) -> bool {
+        !self.is_prose && !matches!(self.mark.verdict, Verdict::Invalid | Verdict::Blank)
+    }
+}
 
 impl Question {
     /// Like [`mark_file`](Self::mark_file), with a share of the points and fuller feedback.
@@ -36,9 +49,11 @@ impl Question {
             Ok(if is_wrong { room.unless_memory(it.minimal_dfa(room))? } else { None })
         };
         let answer = small(&examined.answer)?;
+        let is_prose =
+            answer.as_ref().map_or(Ok(false), |it| self.is_prose(&examined.answer, it, budget))?;
         let share = match (&self.credit, &answer) {
             _ if examined.verdict == Verdict::Correct => 1.0,
-            _ if examined.flaw.is_some() => 0.0,
+            _ if examined.flaw.is_some() || is_prose => 0.0,
             (Some(credit), Some(answer)) => credit.share(answer, budget)?.min(1.0 - f64::EPSILON),
             (Some(credit), None) => {
                 credit.share(&examined.answer.minimal_dfa(budget)?, budget)?.min(1.0 - f64::EPSILON)
@@ -48,7 +63,23 @@ impl Question {
         let reference = small(&self.reference)?;
         let feedback =
             feedback::on_answer(&examined, answer.as_ref().zip(reference.as_ref()), room)?;
-        Ok(Assessment { mark: examined.into_mark(), share: Some(share), feedback })
+        Ok(Assessment { mark: examined.into_mark(), share: Some(share), feedback, is_prose })
+    }
+
+    /// `see attached` is a pattern too, but of letters that the question lacks. It accepts none of the
+    /// question's strings, and by the measure alone it would earn what `∅` does.
+    fn is_prose(&self, answer: &Language, dfa: &Dfa, budget: Budget) -> Result<bool, Error> {
+        let Some(pattern) = answer.pattern() else { return Ok(false) };
+        let tokens = pattern.tokens(budget)?;
+        let others = tokens.as_slice().iter().filter_map(|token| match token.kind {
+            TokenKind::Char(c) if !self.letters.contains(c) => Some(c),
+            _ => None,
+        });
+        if others.collect::<CharSet>().len() < FEWEST_LETTERS_OF_PROSE {
+            return Ok(false);
+        }
+        let within = dfa.to_nfa(Dead::Hidden, budget)?.restricted_to(&self.letters);
+        Ok(Strings::of(&within, budget)?.next().is_none())
     }
 }
 
@@ -57,6 +88,11 @@ impl From<Error> for Assessment {
     fn from(error: Error) -> Self {
         let feedback = feedback::on_error(&error);
         let mark = Mark::from(error);
-        Self { share: (mark.verdict != Verdict::Limit).then_some(0.0), mark, feedback }
+        Self {
+            share: (mark.verdict != Verdict::Limit).then_some(0.0),
+            mark,
+            feedback,
+            is_prose: false,
+        }
     }
 }

@@ -24,7 +24,7 @@ pub struct Question {
     pub(crate) form: Form,
     pub(crate) credit: Option<Credit>,
     /// The stated alphabet, or else the letters that the reference has.
-    letters: CharSet,
+    pub(crate) letters: CharSet,
     options: Options,
 }
 

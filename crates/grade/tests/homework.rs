@@ -23,7 +23,7 @@ fn graded(assignment: &Assignment, handins: &Handins, texts: &[&str]) -> String 
     }
     let rows = book.table().rows().map(|row| row.join(" ").replace(".00", "")).collect::<Vec<_>>();
     rows.into_iter()
-        .chain(handins.notes().iter().map(|note| note.to_string()))
+        .chain(handins.notes().iter().chain(&book.notes()).map(|note| note.to_string()))
         .collect::<Vec<_>>()
         .join("\n")
 }
@@ -53,6 +53,8 @@ fn ids_come_from_the_paths_without_any_setting() {
         &["A B_7_assignsubmission_file_q1.txt=a", "C_8_assignsubmission_file_q2.txt=b"],
         &["7/", "7/hw_3_1_q1.txt=a", "8/", "8/hw_3_2_q2.txt=b"],
         &["hw/7/q1.txt=a", "hw/8/hw3/q2.txt=b"],
+        &["q1/", "q1/7.txt=a", "Q2/", "Q2/8.txt=b"],
+        &["7/q1/answer.txt=a", "C_8_assignsubmission_file/hw/q2/answer.txt=b"],
         &["7_q1.txt=a", "8-Q2-1.txt=b"],
         &["hw/7_q1.txt=a", "hw/q2 8.txt=b"],
     ] {
@@ -102,6 +104,79 @@ fn attempts_count_once_by_the_rule() {
 }
 
 #[test]
+fn a_side_file_never_takes_the_answers_place() {
+    for side in [
+        "q1.txt~=b",
+        "q1.txt.bak=b",
+        "q1_notes.md=see attached",
+        "q1.md=(",
+        "z/q1.txt=",
+        "q1_z.txt=(a)",
+    ] {
+        let (side, name) = (format!("7/{side}"), side.split('=').next().unwrap());
+        let graded = of_files(TWO, &["6/", "7/q1.txt=a", &side]);
+        let (row, note) = graded.rsplit_once('\n').unwrap();
+        assert_eq!(row, "6 0 0 0\n7 1 0 1", "{side}");
+        assert!(note.contains(name) && note.contains("not marked"), "{note}");
+    }
+    let canvas = of_files(
+        TWO,
+        &["x_7_1_q1_try.txt=b", "x_7_2_q1.txt=a", "x_7_3_._q1.txt=b", "x_7_4_q1.md=why not"],
+    );
+    assert_eq!((canvas.lines().next(), canvas.lines().count()), (Some("7 1 0 1"), 4));
+}
+
+#[test]
+fn answers_in_no_order_are_left_for_the_teacher() {
+    for files in [["7/q1_v10.txt=a", "7/q1_v9.txt=b", "8/"], ["7/x/q1.txt=a", "7/y/q1.txt=b", "8/"]]
+    {
+        let graded = of_files(TWO, &files);
+        assert!(graded.starts_with("7 ? 0 ?\n8 0 0 0\n7/"), "{graded}");
+        assert!(graded.contains("answer q1 differently, so it is left unmarked"));
+        assert!(of_files(&format!("attempts = 'best'\n{TWO}"), &files).starts_with("7 1 0 1\n"));
+    }
+}
+
+#[test]
+fn rows_are_ordered_by_their_time_or_else_with_a_warning() {
+    for [later, earlier] in [
+        ["2 May 2026  1:05 PM", "2 May 2026  11:30 AM"],
+        ["1 May 2026  09:00", "30 April 2026  23:00"],
+        ["2026-05-02 10:00:00", "2026-05-02 09:59"],
+        ["46144.5", "46144.25"],
+    ] {
+        let rows = format!(
+            "7,Finished,{later},a,b\n7,Finished,{earlier},c,c\n7,In progress,1 June 2026,c,-\n"
+        );
+        assert_eq!(
+            of_sheet(TWO, &format!("id,State,Started on,q1,q2\n{rows}")),
+            "7 1 1 2",
+            "{later}"
+        );
+    }
+    assert_eq!(
+        of_sheet(TWO, "id,Started on,q1,q2\n7,02/01/2026,c,c\n7,01/02/2026,a,b\n"),
+        "7 1 1 2\ns.csv:3:1: the 2 rows of 7 are taken as one student's attempts, the earliest first"
+    );
+    assert!(of_sheet(TWO, "Name,attempt,q1,q2\nx,1,a,b\nx,1,c,c\n").contains("the 2 rows of x"));
+}
+
+#[test]
+fn words_earn_no_partial_credit() {
+    for alphabet in ["", "alphabet = '01'"] {
+        let text = format!(
+            "[[question]]\nname = 'q'\nreference = '(0+1)*0110'\nsyntax = 'theory'\npartial = true\n{alphabet}"
+        );
+        let assignment = read(&text).unwrap();
+        let share = |answer| {
+            assignment.tasks()[0].question().assess("answer", answer, Budget::default()).share
+        };
+        assert_eq!([share("idk"), share("it ends in 0110")], [Some(0.0); 2]);
+        assert!(share("∅") > Some(0.3) && share("0(0+1)*0110+xyz") > Some(0.3));
+    }
+}
+
+#[test]
 fn columns_are_found_by_their_start_but_never_guessed() {
     let with = |first: &str| TWO.replace("'a'", &format!("'a'\ncolumn = '{first}'"));
     let moodle = "Email address,Response 10,Response 1 (text),Q2\nx@y,c,a,b\n";
@@ -127,6 +202,10 @@ fn a_text_box_is_read_as_its_text() {
         "<p>0<sup>2</sup>1<sup><b>&lowast;</b></sup>&nbsp;</p><p><br></p>",
         "<p><s>11</s>00(&epsilon; &cup; 1<sup>+</sup>)<sup></sup>",
         r#"<img class="equation_image" data-equation-content="001^\ast"><span><math><mn>001</mn></math></span>"#,
+        "<h3>001*</h3>",
+        "<h3>My answer</h3>001*",
+        "00(&epsilon;+1<span style='Vertical-Align: super'><span></span>+</span>)",
+        "001*<span style='text-decoration: line-through'><span>1</span>1</span>",
         "<p>A = 00</p><p>B = A1*</p>",
         "<table><tr><th><th>0<th>1<tr><td><p>&rarr;p</p><td>q<td><tr><td>q<td>r<td><tr><td>*r<td>&nbsp;<td>r</table>",
     ] {
@@ -139,6 +218,7 @@ fn a_text_box_is_read_as_its_text() {
     assert_eq!(verdict(Syntax::Regex, "a", "<p>a</p>"), Verdict::Correct);
     assert_eq!(verdict(Syntax::Regex, "<p>.</p>", "<p>.</p>"), Verdict::Correct);
     assert_eq!(verdict(Syntax::Regex, "a", &page("<p> </p>")), Verdict::Blank);
+    assert_eq!(verdict(Syntax::Regex, "a", &page("a<math><mi>b</mi></math>")), Verdict::Invalid);
     assert_eq!(verdict(Syntax::Regex, "a", &page("a<img src=x>")), Verdict::Invalid);
 }
 

@@ -116,7 +116,7 @@ fn one_question_takes_the_same_downloads() {
     assert!(rows("canvas.zip", &[]).contains(&"1001 correct".into()));
     let expected =
         ["2001@example.edu wrong", "2001@example.edu correct", "2002@example.edu invalid"];
-    assert_eq!(rows("moodle.xlsx", &["--answer-column", "6"]), expected);
+    assert_eq!(rows("moodle.xlsx", &["--answer-column", "7"]), expected);
     assert_eq!(
         rows("moodle.xlsx", &["--answer-column", "Response 2"])[2],
         "2002@example.edu blank"

@@ -1,5 +1,6 @@
 //! The points of a whole class, and the reports on them.
 
+mod cell;
 mod json;
 mod page;
 
@@ -10,11 +11,12 @@ use indexmap::IndexMap;
 use nerode::alphabet::visible;
 use nerode::automata::Table;
 use nerode::wording::{counted, shortened};
-use nerode::{Budget, Diagnostic, Error};
+use nerode::{Budget, Diagnostic};
 
-use crate::assignment::{Counted, Points};
+use self::cell::{Assessed, Cell};
+use crate::assignment::Points;
 use crate::groups::Groups;
-use crate::handins::{Attempts, Student};
+use crate::handins::Student;
 use crate::{Assessment, Assignment, Handins, Task, Verdict, spreadsheet};
 
 /// The marks of an [`Assignment`]. It takes an assessment for each of [`Handins::answers`], in order.
@@ -24,19 +26,8 @@ pub struct Gradebook<'a> {
     handins: &'a Handins,
     /// The question of each answer.
     tasks: Vec<usize>,
-    /// With each, if its language is wrong, the number of that language among the question's.
-    assessed: Vec<(Assessment, Option<usize>)>,
+    assessed: Vec<Assessed>,
     groups: Vec<Groups>,
-}
-
-/// What one student gets for one question.
-struct Cell {
-    verdict: Verdict,
-    /// `None` if it is left for the teacher.
-    points: Option<Points>,
-    feedback: String,
-    /// The number of its language, if that is wrong.
-    group: Option<usize>,
 }
 
 struct Row<'a> {
@@ -68,11 +59,12 @@ impl<'a> Gradebook<'a> {
         }
     }
 
-    /// What the teacher should know of the marks: answers that are left for them, and settings that the
-    /// answers suggest.
+    /// What the teacher should know of the marks: answers that are left for them, files that gave way to
+    /// others, and settings that the answers suggest.
     pub fn notes(&self) -> Vec<Diagnostic> {
         let mut notes = Vec::new();
         for row in self.rows() {
+            notes.extend(row.cells.iter().flat_map(|cell| cell.notes.clone()));
             for (task, _) in self
                 .assignment
                 .tasks
@@ -162,50 +154,10 @@ impl<'a> Gradebook<'a> {
 
     fn rows(&self) -> impl Iterator<Item = Row<'a>> + Clone {
         self.handins.students.iter().map(|(id, Student { attempts, remarks })| {
-            let cells =
-                attempts.iter().enumerate().map(|(task, attempts)| self.cell(task, attempts));
+            let tasks = self.assignment.tasks.iter().zip(attempts);
+            let cells = tasks.map(|(task, attempts)| Cell::of(task, attempts, &self.assessed));
             Row { id, cells: cells.collect(), remarks }
         })
-    }
-
-    fn cell(&self, task: usize, attempts: &Attempts) -> Cell {
-        let task = &self.assignment.tasks[task];
-        let of = |it: &Assessment, group| Cell {
-            verdict: it.mark.verdict,
-            points: it.share.map(|share| task.points.times(share)),
-            feedback: it.feedback.clone(),
-            group,
-        };
-        let unmarked = || Cell {
-            verdict: Verdict::Invalid,
-            points: None,
-            feedback: "This could not be checked automatically, and is left for the teacher."
-                .into(),
-            group: None,
-        };
-        let cells = attempts.candidates.iter().map(|attempt| {
-            let found = attempt.as_ref().ok().and_then(|&index| self.assessed.get(index));
-            found.map_or_else(unmarked, |(it, group)| of(it, *group))
-        });
-        // An attempt that is unmarked may be the best, unless another is correct.
-        let merit = |it: &Cell| {
-            (
-                it.verdict == Verdict::Correct,
-                it.points.is_none(),
-                it.points,
-                it.verdict != Verdict::Blank,
-            )
-        };
-        let mut cell = cells.max_by_key(merit).unwrap_or_else(|| of(&Error::Blank.into(), None));
-        if attempts.made > 1 {
-            let which = match task.counted {
-                Counted::Last => "last",
-                Counted::First => "first",
-                Counted::Best => "best",
-            };
-            cell.feedback += &format!(" This is the {which} of {} attempts.", attempts.made);
-        }
-        cell
     }
 }
 

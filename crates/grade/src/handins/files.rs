@@ -6,16 +6,18 @@ use indexmap::IndexMap;
 use nerode::wording::{listed, shortened};
 use nerode::{Diagnostic, Place};
 
-use super::names::{SiteName, file_name, first_upload, site_names, stem_and_ending};
-use super::{Answer, Handins};
+use super::names::{SiteName, file_name, first_upload, folder, site_names, stem_and_ending};
+use super::{Answer, Handins, Tried, Upload};
 use crate::{Assignment, Task};
 
 /// The id of the files that no name or folder gives to anyone: one student's own folder.
 const UNNAMED: &str = "submission";
 
-/// Beside a file that can be read, such a file is a copy for people, and no later attempt.
-const NOT_TEXT: [&str; 9] =
-    [".pdf", ".png", ".jpg", ".jpeg", ".heic", ".svg", ".doc", ".docx", ".zip"];
+/// Beside another file, one with such an ending is a copy for people or an editor's backup.
+const COPIES: [&str; 12] = [
+    ".pdf", ".png", ".jpg", ".jpeg", ".heic", ".svg", ".doc", ".docx", ".rtf", ".zip", ".bak",
+    ".orig",
+];
 
 /// A path with all that it says.
 struct File<'a> {
@@ -74,9 +76,10 @@ impl Handins {
             files.sort_by_cached_key(|it| {
                 (it.site.map(|it| it.upload), first_upload(&it.own).map(|it| it.1), it.path)
             });
-            let (mut tried, mut remarks) = (vec![Vec::new(); assignment.tasks.len()], Vec::new());
+            let (mut tried, mut remarks) =
+                (vec![Tried::default(); assignment.tasks.len()], Vec::new());
             let readable: HashSet<_> =
-                files.iter().filter(|it| it.is_text()).map(|it| &it.tasks).collect();
+                files.iter().filter(|it| !it.is_a_copy()).map(|it| &it.tasks).collect();
             for file in &files {
                 let names = || {
                     listed(&Vec::from_iter(
@@ -86,15 +89,16 @@ impl Handins {
                 let why = match file.tasks[..] {
                     [] => "its name fits no question".into(),
                     [_, _, ..] => format!("its name fits {}", names()),
-                    [_] if !file.is_text() && readable.contains(&file.tasks) => {
+                    [_] if file.is_a_copy() && readable.contains(&file.tasks) => {
                         format!("another file answers {}", names())
                     }
                     [task] => {
-                        tried[task].push(Ok(Answer::File(file.index)));
+                        tried[task].answers.push(Ok(Answer::File(file.index)));
+                        tried[task].uploads.push(file.upload());
                         continue;
                     }
                 };
-                let own = file.site.map_or(file_name(file.path), |it| it.own);
+                let own = file.name();
                 remarks.push(format!("The file {} was not marked: {why}.", shortened(own, 60)));
                 handins.note(file, &why);
             }
@@ -127,7 +131,10 @@ fn files<'a>(assignment: &Assignment, paths: &[&'a str]) -> Vec<File<'a>> {
         };
         let tasks =
             names.flatten().filter(|_| !own.is_empty()).map(fitting).find(|it| !it.is_empty());
-        File { index, path, site, tasks: tasks.unwrap_or_default(), own }
+        let by_folder = || folder(path).rsplit('/').find_map(|it| assignment.task_named(it));
+        let tasks =
+            tasks.unwrap_or_else(|| Vec::from_iter(by_folder().filter(|_| !own.is_empty())));
+        File { index, path, site, tasks, own }
     };
     paths.iter().zip(site_names(paths)).enumerate().map(file).collect()
 }
@@ -178,7 +185,8 @@ impl File<'_> {
         if stated.is_some() || self.pattern(assignment).is_some() {
             return stated.map(String::from);
         }
-        if let Some((folder, _)) = self.path.get(wrapper..)?.split_once('/') {
+        let mut folders = folder(self.path.get(wrapper..)?).split_terminator('/');
+        if let Some(folder) = folders.find(|it| assignment.task_named(it).is_none()) {
             return Some(folder.into());
         }
         let task = &assignment.tasks[*self.tasks.first()?];
@@ -205,8 +213,34 @@ impl File<'_> {
         assignment.tasks[self.tasks.first().copied().unwrap_or(0)].student.as_ref()
     }
 
-    fn is_text(&self) -> bool {
-        !NOT_TEXT.contains(&stem_and_ending(&self.own).1)
+    /// The name as the student gave it.
+    fn name(&self) -> &str {
+        self.site.map_or(file_name(self.path), |it| it.own)
+    }
+
+    fn is_a_copy(&self) -> bool {
+        self.own.starts_with('.')
+            || self.own.ends_with('~')
+            || COPIES.contains(&stem_and_ending(&self.own).1)
+    }
+
+    fn upload(&self) -> Upload {
+        let (first, by_name) = first_upload(&self.own).unzip();
+        let stem = stem_and_ending(first.as_ref().unwrap_or(&self.own)).0;
+        Upload {
+            path: self.path.into(),
+            own: self.name().into(),
+            series: (folder(self.path).into(), stem.into()),
+            by_site: self.site.map_or(0, |it| it.upload),
+            by_name,
+        }
+    }
+}
+
+impl Assignment {
+    /// A folder that is called as a question holds answers to it, and is no student's.
+    fn task_named(&self, name: &str) -> Option<usize> {
+        self.tasks.iter().position(|task| task.name.eq_ignore_ascii_case(name))
     }
 }
 

@@ -1,11 +1,14 @@
 //! What a class handed in, sorted by student and by question.
 
+mod attempts;
 mod files;
 mod names;
 
 use indexmap::{IndexMap, IndexSet};
+use nerode::wording::shortened;
 use nerode::{Budget, Diagnostic, Error};
 
+pub(crate) use self::attempts::{Attempts, Upload};
 pub use self::names::site_ids;
 use crate::assignment::Counted;
 use crate::sheet::at_row;
@@ -36,16 +39,13 @@ pub(crate) struct Student {
     pub(crate) remarks: Vec<String>,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Attempts {
-    /// How many there were.
-    pub(crate) made: usize,
-    /// Those that can count, each as its position in the answers, or why its row cannot be trusted.
-    pub(crate) candidates: Vec<Result<usize, Error>>,
+/// A student's answers to one question, from the earliest.
+#[derive(Clone, Default)]
+struct Tried {
+    answers: Vec<Result<Answer, Error>>,
+    /// Where each is from, if they are files.
+    uploads: Vec<Upload>,
 }
-
-/// For each question, a student's attempts from the earliest.
-type Tried = Vec<Vec<Result<Answer, Error>>>;
 
 impl Handins {
     /// Sorts the rows of the sheet `name`.
@@ -75,10 +75,27 @@ impl Handins {
             rows.retain(|row| {
                 !row.answers.as_ref().is_ok_and(|it| it.iter().all(|it| it.trim().is_empty()))
             });
-            rows.sort_by_key(|row| row.attempt);
+            if rows.iter().any(|row| !row.is_unfinished) {
+                rows.retain(|row| !row.is_unfinished);
+            }
+            let is_ordered = rows.iter().all(|row| row.order.is_some());
+            if is_ordered {
+                rows.sort_by_key(|row| row.order);
+            }
+            // Two students can have one name.
+            if let Some(row) = rows.get(1).filter(|it| !is_ordered || it.is_id_a_name) {
+                let order = if is_ordered { "" } else { ", the earliest first" };
+                let message = format!(
+                    "the {} rows of {} are taken as one student's attempts{order}",
+                    rows.len(),
+                    shortened(&id, 60)
+                );
+                handins.notes.push(at_row(&message, name, row.line));
+            }
             let answers = |task: usize| {
-                let answers = rows.iter().map(|row| row.answers.as_ref().map_err(Error::clone));
-                answers.map(|it| it.map(|cells| Answer::Text(cells[task].clone()))).collect()
+                let cells = rows.iter().map(|row| row.answers.as_ref().map_err(Error::clone));
+                let answers = cells.map(|it| it.map(|cells| Answer::Text(cells[task].clone())));
+                Tried { answers: answers.collect(), uploads: Vec::new() }
             };
             handins.add(assignment, id, (0..columns.len()).map(answers).collect(), Vec::new());
         }
@@ -100,17 +117,25 @@ impl Handins {
         &self.notes
     }
 
-    fn add(&mut self, assignment: &Assignment, id: String, tried: Tried, remarks: Vec<String>) {
-        let attempts = |(task, mut all): (usize, Vec<Result<Answer, Error>>)| {
-            let made = all.len();
+    fn add(
+        &mut self,
+        assignment: &Assignment,
+        id: String,
+        tried: Vec<Tried>,
+        remarks: Vec<String>,
+    ) {
+        let attempts = |(task, Tried { mut answers, uploads }): (usize, Tried)| {
+            let (made, are_rivals) =
+                (answers.len(), !Upload::are_attempts(&Vec::from_iter(&uploads)));
             match assignment.tasks[task].counted {
-                Counted::First => all.truncate(1),
-                Counted::Last => all = all.split_off(made.saturating_sub(1)),
-                Counted::Best => {}
+                Counted::First if !are_rivals => answers.truncate(1),
+                Counted::Last if !are_rivals => answers = answers.split_off(made.saturating_sub(1)),
+                _ => {}
             }
             let number =
                 |answer: Result<_, _>| answer.map(|it| self.answers.insert_full((task, it)).0);
-            Attempts { made, candidates: all.into_iter().map(number).collect() }
+            let rivals = if are_rivals { uploads } else { Vec::new() };
+            Attempts { made, candidates: answers.into_iter().map(number).collect(), rivals }
         };
         let attempts = tried.into_iter().enumerate().map(attempts).collect();
         self.students.insert(id, Student { attempts, remarks });

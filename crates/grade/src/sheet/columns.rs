@@ -5,6 +5,8 @@ use std::fmt;
 use nerode::wording::{listed, shortened};
 use nerode::{Diagnostic, Error, Place};
 
+use super::order;
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Column {
     /// By its heading, else the start of its heading, else its number.
@@ -29,7 +31,8 @@ pub(super) struct Header {
     keys: Vec<String>,
     pub(super) id: usize,
     pub(super) answers: Vec<usize>,
-    pub(super) attempt: Option<usize>,
+    pub(super) order: Option<usize>,
+    pub(super) state: Option<usize>,
     /// A name that several different headings start with, and two of those.
     ambiguity: Option<(String, [usize; 2])>,
 }
@@ -47,8 +50,10 @@ impl Wanted<'_> {
             found.first().copied()
         };
         let (id, answers) = (find(self.id)?, self.answers.iter().map(find).collect::<Option<_>>()?);
-        let attempt = keys.iter().position(|it| it == "attempt");
-        Some(Header { keys, id, answers, attempt, ambiguity })
+        let first_of =
+            |all: &[&str]| all.iter().find_map(|name| keys.iter().position(|it| it == name));
+        let (order, state) = (first_of(&order::HEADINGS), first_of(&order::STATE_HEADINGS));
+        Some(Header { keys, id, answers, order, state, ambiguity })
     }
 
     /// The error when no row is the header. `first` is the first row that has any text.
@@ -102,6 +107,11 @@ fn starts(heading: &str, start: &str) -> bool {
 impl Header {
     pub(super) fn len(&self) -> usize {
         self.keys.len()
+    }
+
+    pub(super) fn is_id_a_name(&self) -> bool {
+        let key = &self.keys[self.id];
+        key == "student" || (key.ends_with("name") && key != "username")
     }
 
     /// How many columns there are up to the last that has a heading.

@@ -2,6 +2,7 @@
 
 mod columns;
 mod csv;
+mod order;
 mod xlsx;
 
 use std::collections::HashSet;
@@ -11,6 +12,7 @@ use nerode::{Budget, Diagnostic, Error, Place};
 
 pub(crate) use self::columns::Column;
 use self::columns::{Header, Wanted};
+use self::order::{Order, UNFINISHED};
 use crate::Archive;
 
 /// The rows of a class's sheet, for one question.
@@ -62,8 +64,9 @@ struct Cells {
 pub(crate) struct Row {
     pub(crate) line: usize,
     pub(crate) id: String,
-    /// The number that Canvas gives each of a student's attempts.
-    pub(crate) attempt: Option<u64>,
+    pub(crate) is_id_a_name: bool,
+    pub(crate) order: Option<Order>,
+    pub(crate) is_unfinished: bool,
     pub(crate) answers: Result<Vec<String>, Error>,
 }
 
@@ -135,7 +138,11 @@ impl Workbook<'_> {
             rows.push(Row {
                 line: row.line,
                 id: cell(header.id).into(),
-                attempt: header.attempt.and_then(|it| cell(it).trim().parse().ok()),
+                is_id_a_name: header.is_id_a_name(),
+                order: header.order.and_then(|it| Order::of(cell(it))),
+                is_unfinished: header
+                    .state
+                    .is_some_and(|it| UNFINISHED.contains(&&*cell(it).trim().to_lowercase())),
                 answers: match row.is_broken {
                     true => Err(broken(row.line)),
                     false => Ok(header.answers.iter().map(answer).collect()),

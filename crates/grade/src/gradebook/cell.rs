@@ -1,0 +1,124 @@
+//! What one student gets for one question, out of all their answers to it.
+
+use nerode::wording::{listed, shortened};
+use nerode::{Diagnostic, Error, Place};
+
+use crate::assignment::{Counted, Points};
+use crate::handins::{Attempts, Upload};
+use crate::{Assessment, Task, Verdict};
+
+#[derive(Clone)]
+pub(super) struct Cell {
+    pub(super) verdict: Verdict,
+    /// `None` if it is left for the teacher.
+    pub(super) points: Option<Points>,
+    pub(super) feedback: String,
+    /// The number of its language, if that is wrong.
+    pub(super) group: Option<usize>,
+    /// For the teacher, on files that were not marked.
+    pub(super) notes: Vec<Diagnostic>,
+}
+
+/// An assessment and, if its language is wrong, the number of that language among the question's.
+pub(super) type Assessed = (Assessment, Option<usize>);
+
+/// Of rivals, this many are named in a sentence.
+const MOST_NAMED: usize = 4;
+
+impl Cell {
+    pub(super) fn of(task: &Task, attempts: &Attempts, assessed: &[Assessed]) -> Self {
+        let found = attempts.candidates.iter().map(|it| assessed.get(*it.as_ref().ok()?));
+        if !attempts.rivals.is_empty() {
+            return Self::of_rivals(task, &Vec::from_iter(attempts.rivals.iter().zip(found)));
+        }
+        let best = found.map(|it| Self::of_one(task, it)).max_by_key(Self::merit);
+        let mut cell =
+            best.unwrap_or_else(|| Self::of_one(task, Some(&(Error::Blank.into(), None))));
+        if attempts.made > 1 {
+            let which = match task.counted {
+                Counted::Last => "last",
+                Counted::First => "first",
+                Counted::Best => "best",
+            };
+            cell.feedback += &format!(" This is the {which} of {} attempts.", attempts.made);
+        }
+        cell
+    }
+
+    /// A note or a damaged file gives way to an answer. Between answers that earn different points
+    /// and have no order, only the teacher can choose.
+    fn of_rivals(task: &Task, all: &[(&Upload, Option<&Assessed>)]) -> Self {
+        let is_answer = |it: Option<&Assessed>| it.is_none_or(|it| it.0.is_an_answer());
+        let has_answer = all.iter().any(|it| is_answer(it.1));
+        let kept = all.iter().filter(|it| is_answer(it.1) || !has_answer);
+        let (uploads, cells): (Vec<_>, Vec<_>) =
+            kept.map(|it| (it.0, Self::of_one(task, it.1))).unzip();
+        let best = (0..cells.len()).max_by_key(|&it| cells[it].merit());
+        let picked = match (task.counted, Upload::are_ordered(&uploads)) {
+            (Counted::First, true) => Some(0),
+            (Counted::Last, true) => cells.len().checked_sub(1),
+            (Counted::Best, _) => best,
+            _ => best.filter(|&best| cells.iter().all(|it| it.points == cells[best].points)),
+        };
+        let Some(picked) = picked else { return Self::undecided(task, &uploads) };
+
+        let (mut cell, marked) = (cells[picked].clone(), uploads[picked]);
+        cell.feedback +=
+            &format!(" Of {} files, {} was marked.", all.len(), shortened(&marked.own, 60));
+        let why = format!("not marked: {} answers {}", shortened(&marked.path, 120), task.name);
+        let others = all.iter().filter(|it| it.0.path != marked.path);
+        cell.notes =
+            others.map(|it| Diagnostic::new(&why).at(Place::new(&it.0.path, None))).collect();
+        cell
+    }
+
+    fn undecided(task: &Task, uploads: &[&Upload]) -> Self {
+        let names = |name: fn(&Upload) -> &str| {
+            let mut names =
+                Vec::from_iter(uploads.iter().take(MOST_NAMED).map(|it| shortened(name(it), 120)));
+            names.extend((uploads.len() > MOST_NAMED).then(|| "others".into()));
+            listed(&names)
+        };
+        let message = format!(
+            "{} answer {} differently, so it is left unmarked",
+            names(|it| &it.path),
+            task.name
+        );
+        let help = "mark it by hand, or set attempts = \"best\"; if they are by several students, set `student`";
+        let feedback =
+            format!("{} differ, so the teacher must choose between them.", names(|it| &it.own));
+        Self {
+            notes: vec![Diagnostic::new(message).help(help)],
+            ..Self::unmarked(format!("The files {feedback}"))
+        }
+    }
+
+    fn of_one(task: &Task, assessed: Option<&Assessed>) -> Self {
+        let Some((it, group)) = assessed else {
+            return Self::unmarked(
+                "This could not be checked automatically, and is left for the teacher.".into(),
+            );
+        };
+        Self {
+            verdict: it.mark.verdict,
+            points: it.share.map(|share| task.points.times(share)),
+            feedback: it.feedback.clone(),
+            group: *group,
+            notes: Vec::new(),
+        }
+    }
+
+    fn unmarked(feedback: String) -> Self {
+        Self { verdict: Verdict::Invalid, points: None, feedback, group: None, notes: Vec::new() }
+    }
+
+    /// An attempt that is unmarked may be the best, unless another is correct.
+    fn merit(&self) -> impl Ord + use<> {
+        (
+            self.verdict == Verdict::Correct,
+            self.points.is_none(),
+            self.points,
+            self.verdict != Verdict::Blank,
+        )
+    }
+}

@@ -1,0 +1,46 @@
+//! A student's several answers to one question.
+//!
+//! `q1.jff` and `q1-1.jff` are attempts, and the assignment's rule picks one. `q1.jff` and `q1_notes.txt`
+//! are rivals: their names do not say which is the answer, so all are assessed before one is picked.
+
+use std::collections::HashSet;
+
+use nerode::Error;
+
+/// The answers of one student to one question.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Attempts {
+    /// How many there were.
+    pub(crate) made: usize,
+    /// Those that can count, each as its position in the answers, or why its row cannot be trusted.
+    pub(crate) candidates: Vec<Result<usize, Error>>,
+    /// If the candidates are rivals, the file of each.
+    pub(crate) rivals: Vec<Upload>,
+}
+
+/// What a file's path says of its place among a student's others.
+#[derive(Clone, Debug)]
+pub(crate) struct Upload {
+    pub(crate) path: String,
+    /// The name as the student gave it.
+    pub(crate) own: String,
+    /// Its folder and its name, without the number of a later upload and without the ending.
+    pub(super) series: (String, String),
+    /// Canvas's number of the upload, or 0.
+    pub(super) by_site: u64,
+    /// The number in a name such as `q1-1.jff`.
+    pub(super) by_name: Option<u32>,
+}
+
+impl Upload {
+    /// Whether all are uploads of one file.
+    pub(super) fn are_attempts(all: &[&Self]) -> bool {
+        let numbers: HashSet<_> = all.iter().map(|it| (it.by_site, it.by_name)).collect();
+        numbers.len() == all.len() && all.iter().all(|it| it.series == all[0].series)
+    }
+
+    /// Whether it is known which came after which.
+    pub(crate) fn are_ordered(all: &[&Self]) -> bool {
+        Self::are_attempts(all) || all.iter().all(|it| it.by_site > 0)
+    }
+}
