@@ -145,6 +145,13 @@ test("a link's + is the operator, and its unknown syntax is an error", async (t)
   assert.equal(await page.textContent("#right-messages"), "error: there is no syntax `perl`");
 });
 
+test("a link's parts that mean nothing are named, until the question is changed", async (t) => {
+  const page = await open(t, `${PAGE}#left=a&b&right=a&mode=matches&literal=yes`);
+  assert.match(await page.textContent("#link-notice"), /^The link has “b”, “mode=matches”, which/);
+  await page.fill("#left", "b");
+  assert.equal(await page.textContent("#link-notice"), "");
+});
+
 test("markup stays text, from a link and from a file", async (t) => {
   const hostile = "</script><img src=x onerror=alert`1`>\"'&amp;";
   const page = await open(t, link({ left: hostile, right: `${hostile}x`, "left-file": hostile }));

@@ -41,6 +41,8 @@ fn tables() {
             "sep=;\n;;a;b;\n->;x;x;y;\n*;y;-;-;",
             "\"\",\"a\",\"b\"\n\"->x\",\"x\",\"y\"\n\"*y\",\"\",\"\"",
             "# Problem 2\n\n| | a | b |\n|:-:|---|---|\n| → **x** | x | `y` |\n| \\* y | | |",
+            "| | a | b |\n|-|-|-|\n| → *x* | *x* | y |\n| *y | | |",
+            "| | $a$ | $b$ |\n|-|-|-|\n| $\\rightarrow x$ | $x$, $x$ | $y$ |\n| $*$ $y$ | | |",
             "    | a  b\n----+-----\n->x | x  y\n *y | -  -",
             "┌───┬───┬───┐\n│   │ a │ b │\n├───┼───┼───┤\n│→x │ x │ y │\n│←y │ – │ – │\n└───┴───┴───┘",
             "Current state  a         b\n->no b yet     no b yet  done\n*done          -         -",
@@ -165,4 +167,11 @@ fn faults_and_doubts_are_named_with_their_place() {
         format!("{level}{place}: {remark}\n")
     });
     insta::assert_snapshot!(said.collect::<String>());
+}
+
+#[test]
+fn a_picture_with_no_double_circle_gets_a_warning() {
+    let loaded =
+        DOT("digraph { start -> p; p -> q [label=a]; node [shape=doublecircle]; q }").unwrap();
+    assert!(loaded.warnings[0].message.starts_with("no state is a double circle"));
 }

@@ -13,6 +13,7 @@ COURSE = {"syntax": "theory", "alphabet": "01"}
         ("\ud800", "invalid", 0),
         (b"%PDF-1.7", "invalid", 0),
         (" ", "blank", 0),
+        (None, "blank", 0),
         ("(0+1)*".encode("utf-16"), "correct", 1),
     ],
 )

@@ -1,5 +1,6 @@
 import itertools
 import operator
+import pickle
 import re
 
 import pytest
@@ -84,3 +85,18 @@ def test_files_are_decoded_and_their_errors_placed(tmp_path):
         Language.from_text(" \n")
     with pytest.raises(FileNotFoundError):
         Language.from_file(tmp_path / "missing")
+
+
+def test_a_pickle_keeps_the_language_and_its_alphabet(root):
+    drawn = Language.from_file(root / "fixtures/ends-in-01.jff", alphabet="01")
+    searched = Language("a$", syntax="javascript", search=True)
+    for language in [Language(re.compile("é+", re.I)), searched, drawn, ~drawn, ~searched]:
+        back = pickle.loads(pickle.dumps(language))
+        assert back == language
+        assert ~back == ~language
+        assert (repr(back), back.pattern()) == (repr(language), language.pattern())
+
+
+def test_an_alphabet_is_a_string():
+    with pytest.raises(TypeError, match="an alphabet is a str"):
+        Language("a", alphabet=["a", "b"])

@@ -1,5 +1,5 @@
 // Joins the form, the library and the results.
-/* global element, Library, Box, Results, SIDES, readForm, fillForm, toFragment, fromFragment */
+/* global element, Library, Box, Results, SIDES, readForm, fillForm, toFragment, fromFragment, passedOver */
 "use strict";
 
 /** In milliseconds: the pause in typing before the work starts, and the wait before it is called slow. */
@@ -28,6 +28,7 @@ function onChange() {
   answers.cancel();
   results.begin();
   say("");
+  element("link-notice").textContent = "";
   [pause, slow].forEach(clearTimeout);
   pause = setTimeout(answer, PAUSE);
   slow = setTimeout(say, SLOW, "Working…");
@@ -124,6 +125,8 @@ async function copyLink() {
 function followAddress() {
   fillForm(boxes, fromFragment(location.hash));
   onChange();
+  const parts = passedOver(location.hash).map((it) => `“${it}”`).join(", ");
+  if (parts) element("link-notice").textContent = `The link has ${parts}, which the page does not understand. In a pattern, & is written %26.`;
 }
 
 element("question").addEventListener("input", (event) => {

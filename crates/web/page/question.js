@@ -1,6 +1,6 @@
 // The question, in the form and in the address's fragment.
 /* global element */
-/* exported SIDES, readForm, fillForm, toFragment, fromFragment */
+/* exported SIDES, readForm, fillForm, toFragment, fromFragment, passedOver */
 "use strict";
 
 const SIDES = /** @type {const} */ (["left", "right"]);
@@ -10,6 +10,8 @@ const DEFAULTS = {
   left: "", right: "", "left-syntax": "regex", "right-syntax": "regex", "left-file": "", "right-file": "",
   mode: "whole", alphabet: "", literal: "", labels: "",
 };
+
+const CHOICES = { mode: ["whole", "search", "first"], literal: ["", "yes"], labels: ["", "lists"] };
 
 /** @param {string} name */
 const control = (name) =>
@@ -53,10 +55,21 @@ function toFragment({ left, right, mode, alphabet, literal, lists }) {
     .replaceAll("+", "%20");
 }
 
+/** In a link that was written by hand, `+` is the operator. `toFragment` never writes a bare one.
+ * @param {string} fragment */
+const pairsIn = (fragment) => new URLSearchParams(fragment.slice(1).replaceAll("+", "%2B"));
+
+/** Each part of a link that has no meaning, such as the rest of a pattern after a bare `&`.
+ * @param {string} fragment */
+function passedOver(fragment) {
+  const isKnown = (/** @type {[string, string]} */ [key, value]) =>
+    Object.hasOwn(DEFAULTS, key) && (Reflect.get(CHOICES, key)?.includes(value) ?? true);
+  return [...pairsIn(fragment)].filter((it) => !isKnown(it)).map(([key, value]) => (value ? `${key}=${value}` : key));
+}
+
 /** @param {string} fragment @returns {Question} */
 function fromFragment(fragment) {
-  // In a link that was written by hand, `+` is the operator. `toFragment` never writes a bare one.
-  const given = new URLSearchParams(fragment.slice(1).replaceAll("+", "%2B"));
+  const given = pairsIn(fragment);
   const value = (/** @type {keyof typeof DEFAULTS} */ key) => given.get(key) ?? DEFAULTS[key];
   const [left, right] = SIDES.map((side) => ({
     text: value(side), syntax: value(`${side}-syntax`), file: value(`${side}-file`),

@@ -20,9 +20,10 @@ pub(super) fn print_table(bench: &Bench) -> Result {
     let mut race = Command::new(python);
     race.arg(file("pairs.py"));
     for workload in WORKLOADS.iter().filter(|it| CHOSEN.contains(&it.name)) {
-        // The peers take no anchors. At the two ends they change no whole match.
-        let plain =
-            |pattern: &str| pattern.trim_start_matches('^').trim_end_matches('$').to_owned();
+        // The peers take no anchors, which at the two ends change no whole match, and no bare `-` in a class.
+        let plain = |pattern: &str| {
+            pattern.trim_start_matches('^').trim_end_matches('$').replace("[-", r"[\-")
+        };
         let pairs = (workload.make)(&mut fastrand::Rng::with_seed(1), 1);
         let lines = pairs
             .iter()

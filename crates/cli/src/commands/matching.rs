@@ -6,13 +6,13 @@ use nerode::alphabet::quoted;
 use nerode::automata::Nfa;
 use nerode::budget::Stage;
 use nerode::text::Lines;
-use nerode::{Language, Matcher, Options, subset};
+use nerode::{Diagnostic, Language, Matcher, Options, subset};
 
 use crate::context::{Context, Status};
 use crate::failure::{Failure, Result};
 use crate::flags::Construction;
-
 use crate::load;
+use crate::message::{Level, print};
 use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
@@ -115,6 +115,12 @@ impl Run<'_> {
             Some(accepted) => self.output.write(format_args!("accept {}\n", quoted(accepted))),
             None => {
                 self.context.raise(Status::No);
+                if matches!(text, "ε" | "λ") && self.context.options.syntax().is_textbook() {
+                    let hint = format!(
+                        "the string `{text}` is one character; the empty string is given as ''"
+                    );
+                    print(&Diagnostic::new(hint), Level::Hint);
+                }
                 self.output.write(format_args!("reject {}\n", quoted(text)))
             }
         }

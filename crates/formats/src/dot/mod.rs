@@ -22,7 +22,7 @@ use self::graph::{Arrow, Attributes, Graph};
 use self::words::Prepared;
 use crate::draft::Draft;
 use crate::symbols::Symbol;
-use crate::{Error, Loaded};
+use crate::{Error, Loaded, Remark};
 
 /// Reads an automaton. If the course's `alphabet` is known and lacks `e`, a label `e` is ε.
 pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Loaded, Error> {
@@ -59,7 +59,15 @@ pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Lo
             (None, None) => {}
         }
     }
-    draft.finish("no arrow points at a start state; add one as in `i [shape=point]; i -> q0`")
+    let loaded =
+        draft.finish("no arrow points at a start state; add one as in `i [shape=point]; i -> q0`");
+    loaded.map(|mut it| {
+        if !it.nfa.states().any(|state| it.nfa.is_accepting(state)) {
+            let message = "no state is a double circle, so none accepts; `node [shape=…]` shapes only the nodes that are first named after it";
+            it.warnings.push(Remark::new(message, None));
+        }
+        it
+    })
 }
 
 /// Whether `text` starts as DOT does.

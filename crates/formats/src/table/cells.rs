@@ -89,11 +89,12 @@ pub(super) fn has_bar(line: &str) -> bool {
     line.contains(BARS)
 }
 
-/// `cell` without the marks of Markdown's bold, code and maths around it.
+/// `cell` without the marks of Markdown's bold, italics, code and maths around it.
 pub(super) fn undecorated(mut cell: &str) -> &str {
-    for mark in ["**", "`", "$"] {
+    for mark in ["**", "*", "`", "$"] {
         let inside = cell.strip_prefix(mark).and_then(|it| it.strip_suffix(mark));
-        cell = inside.filter(|it| !it.is_empty()).unwrap_or(cell).trim();
+        // `$p$, $q$` is two pieces of maths.
+        cell = inside.filter(|it| !it.is_empty() && !it.contains(mark)).unwrap_or(cell).trim();
     }
     cell
 }

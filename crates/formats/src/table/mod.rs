@@ -67,12 +67,12 @@ pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Lo
 pub fn is_marked(text: &str) -> bool {
     let page = Page::of(opening(text));
     let has_start = |row: &str| {
-        let mut marks = Marks::default();
-        marks.take(
-            row.trim_start_matches([' ', '\t', '|', '│', ',', ';', '"', '`'])
-                .trim_start_matches("**"),
-        );
-        marks.starts
+        let row = row.trim_start_matches([' ', '\t', '|', '│', ',', ';', '"', '`']);
+        [row.trim_start_matches("**"), row.trim_start_matches('$')].into_iter().any(|row| {
+            let mut marks = Marks::default();
+            marks.take(row);
+            marks.starts
+        })
     };
     page.caption.is_some()
         || opening(text).lines().any(|line| is_rule(line) && line.contains("---"))
@@ -247,11 +247,11 @@ impl<'a> Attempt<'_, 'a> {
         for (number, &heading) in (1..).zip(headings) {
             let label = self.page.classes.get(&number).unwrap_or(&heading);
             let symbols = self.draft.symbols(label, heading)?;
+            *self.progress += 1;
             if !seen.insert(symbols.clone()) {
                 return Err(self.draft.error(heading, &format!("two columns read `{heading}`")));
             }
             columns.push(symbols);
-            *self.progress += 1;
         }
         Ok(columns)
     }

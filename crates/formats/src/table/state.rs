@@ -8,8 +8,22 @@ pub(super) struct Marks {
     pub(super) accepts: bool,
 }
 
-const STARTS: [&str; 12] =
-    ["→", "⟶", "⇒", "➔", "-->", "->", "=>", ">", "-&gt;", "&rarr;", r"$\to$", r"$\rightarrow$"];
+const STARTS: [&str; 14] = [
+    "→",
+    "⟶",
+    "⇒",
+    "➔",
+    "-->",
+    "->",
+    "=>",
+    ">",
+    "-&gt;",
+    "&rarr;",
+    r"$\to$",
+    r"$\rightarrow$",
+    r"\to ",
+    r"\rightarrow",
+];
 
 /// Some books mark an accepting state with an arrow that leaves it.
 const ACCEPTS: [&str; 7] = ["*", "∗", "＊", r"\*", "$*$", "←", "<-"];
@@ -67,7 +81,7 @@ pub(crate) fn members(cell: &str) -> Vec<&str> {
         return Vec::new();
     }
     let parts = split(braced(cell).unwrap_or(cell), true, &|c| c == ',');
-    parts.into_iter().map(str::trim).filter(|part| !part.is_empty()).collect()
+    parts.into_iter().map(|part| undecorated(part.trim())).filter(|part| !part.is_empty()).collect()
 }
 
 fn braced(text: &str) -> Option<&str> {

@@ -30,7 +30,7 @@ enum Raw {
     Close,
     #[regex("[|∣｜]")]
     Bar,
-    #[regex("[*∗＊]")]
+    #[regex("[*∗＊⋆]")]
     Star,
     #[regex("[+＋]")]
     Plus,
@@ -45,7 +45,7 @@ enum Raw {
 }
 
 /// Operators of `theory` that `dragon` lacks. It refuses them, since nobody means them as letters.
-const THEORY_OPERATORS: &str = "∪·⋅∘•∑⌀∩ⁿ";
+const THEORY_OPERATORS: &str = "∪⋃∨·⋅∘•∑⌀∩ⁿ";
 
 pub(crate) fn read(
     text: &str,
@@ -161,7 +161,7 @@ impl<'a, 'text> Reader<'a, 'text> {
         Ok(Some(match self.char() {
             'Λ' | '!' | '！' => TokenKind::Epsilon,
             'ø' | 'Ø' | '⌀' => TokenKind::Empty,
-            '∪' => TokenKind::Union,
+            '∪' | '⋃' | '∨' => TokenKind::Union,
             '·' | '⋅' | '∘' | '•' | '.' => TokenKind::Concat,
             'Σ' | '∑' => self.tokens.one_of(&CharSet::all(), self.meter)?,
             '{' | '｛' => return Ok(self.open(Bracket::Set)),

@@ -5,20 +5,22 @@ use logos::Logos;
 use crate::{ErrorKind, TokenKind, regex};
 
 #[derive(Logos, Clone, Copy)]
-#[logos(subpattern star = r"[*∗＊]|\\ast|\\star")]
+#[logos(subpattern star = r"[*∗＊⋆]|\\ast|\\star")]
+// A PDF file gives `ˆ` for the caret.
+#[logos(subpattern caret = r"[\^ˆ＾]")]
 pub(super) enum Power {
-    #[regex(r"\^ *((?&star)|\{ *(?&star) *\})", |_| TokenKind::Star)]
-    #[regex(r"\^ *([+＋]|\{ *[+＋] *\})|⁺", |_| TokenKind::Plus)]
-    #[regex(r"\^ *([?？]|\{ *[?？] *\})", |_| TokenKind::Optional)]
+    #[regex(r"(?&caret) *((?&star)|\{ *(?&star) *\})", |_| TokenKind::Star)]
+    #[regex(r"(?&caret) *([+＋]|\{ *[+＋] *\})|⁺", |_| TokenKind::Plus)]
+    #[regex(r"(?&caret) *([?？]|\{ *[?？] *\})", |_| TokenKind::Optional)]
     Quantifier(TokenKind),
-    #[regex(r"\^ *([0-9]+|\{ *[0-9]+ *\})|[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
+    #[regex(r"(?&caret) *([0-9]+|\{ *[0-9]+ *\})|[⁰¹²³⁴⁵⁶⁷⁸⁹]+")]
     Count,
 }
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 pub(super) fn may_start_with(c: char) -> bool {
-    c == '^' || c == '⁺' || SUPERSCRIPTS.contains(&c)
+    "^ˆ＾⁺".contains(c) || SUPERSCRIPTS.contains(&c)
 }
 
 /// The power that `text` starts with, and its length.

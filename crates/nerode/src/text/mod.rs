@@ -40,9 +40,10 @@ pub enum Decoding {
 }
 
 /// What gets handed in by mistake, by its first bytes. No encoding would help with these.
-const NOT_TEXT: [(&[u8], &str); 5] = [
+const NOT_TEXT: [(&[u8], &str); 6] = [
     (b"PK\x03\x04", "a zip archive or an office document"),
     (b"\xd0\xcf\x11\xe0", "an office document"),
+    (br"{\rtf1", "an RTF document"),
     (b"%PDF-", "a PDF file"),
     (b"\x89PNG", "a picture"),
     (b"\xff\xd8\xff", "a picture"),

@@ -39,7 +39,7 @@ class Grade:
 
 def grade(
     reference: Operand,
-    answer: str | bytes | os.PathLike[str],
+    answer: str | bytes | os.PathLike[str] | None,
     *,
     syntax: str = "python",
     alphabet: str | None = None,
@@ -51,7 +51,8 @@ def grade(
     """Grades a pattern, or the text, bytes or `pathlib.Path` of any file that a student hands in.
 
     The answer is read as the reference was, so a Language brings its own syntax, alphabet and labels.
-    A fault in the answer is a verdict, and never an exception. The timeout is 10 s unless one is set.
+    A fault in the answer is a verdict, and None is blank. A path that cannot be opened is an OSError.
+    The timeout is 10 s unless one is set.
 
     Args:
         partial: Give a wrong language a share, by PrairieLearn's measure.
@@ -61,6 +62,8 @@ def grade(
     right = operand("reference", reference, Reading(syntax, alphabet, labels=labels))
     if isinstance(reference, str):
         warn(right.doubts_alone())
+    if answer is None:
+        answer = ""
     if isinstance(answer, os.PathLike):
         name, data = _reading.load(answer)
     else:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from itertools import count as counting
-from typing import Literal
+from typing import Any, Literal
 
 from . import _native, _reading
 from ._errors import LimitError, warn
@@ -33,7 +33,7 @@ class Language:
     """
 
     __module__ = "nerode"
-    __slots__ = ("_inner", "_reading", "_source")
+    __slots__ = ("_inner", "_pattern", "_reading", "_source")
 
     def __init__(
         self,
@@ -46,6 +46,7 @@ class Language:
     ) -> None:
         self._reading = Reading(syntax, alphabet, search, literal)
         self._inner = _reading.from_pattern("pattern", pattern, self._reading)
+        self._pattern: str | re.Pattern[str] | None = pattern
         self._source = repr(pattern)
         if isinstance(pattern, str):
             warn(self._inner.doubts_alone())
@@ -77,6 +78,11 @@ class Language:
 
     def __repr__(self) -> str:
         return f"<Language {self._source}>"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """It is pickled as its pattern, or else as its automaton, so `multiprocessing` can send it."""
+        automaton = self.export("json", stage="nfa") if self._pattern is None else ""
+        return _unpickled, (self._pattern, automaton, tuple(self._reading), self._source)
 
     def _repr_svg_(self) -> str | None:
         """A notebook shows an automaton as it was given, and else the minimal DFA, if it is small."""
@@ -213,6 +219,20 @@ def operand(
 def _of(native: _native.Language, reading: Reading, source: str) -> Language:
     language = Language.__new__(Language)
     language._inner, language._reading, language._source = native, reading, source
+    language._pattern = None
+    return language
+
+
+def _unpickled(
+    pattern: str | re.Pattern[str] | None, automaton: str, fields: tuple[Any, ...], source: str
+) -> Language:
+    reading = Reading(*fields)
+    if pattern is None:
+        native = _reading.from_file("pickle.json", automaton.encode(), None, reading)
+    else:
+        native = _reading.from_pattern("pattern", pattern, reading)
+    language = _of(native, reading, source)
+    language._pattern = pattern
     return language
 
 

@@ -25,10 +25,16 @@ class Reading(NamedTuple):
     literal: bool = False
     labels: str = "strings"
 
+    def checked(self) -> Reading:
+        if not isinstance(self.alphabet, (str, type(None))):
+            kind = type(self.alphabet).__name__
+            raise TypeError(f'an alphabet is a str of its letters, such as "01", not {kind}')
+        return self
+
 
 def from_pattern(name: str, pattern: str | re.Pattern[str], reading: Reading) -> _native.Language:
     """Errors and warnings call the pattern `name`."""
-    text, flags = pattern, ""
+    text, flags, reading = pattern, "", reading.checked()
     if isinstance(text, re.Pattern):
         letters = "".join(letter for flag, letter in _FLAGS.items() if text.flags & flag)
         text, flags = text.pattern, f"(?{letters})" if letters else ""
@@ -57,7 +63,7 @@ def from_pattern(name: str, pattern: str | re.Pattern[str], reading: Reading) ->
 
 
 def from_file(name: str, data: bytes, encoding: str | None, reading: Reading) -> _native.Language:
-    language, doubts = _native.Language.from_file(name, data, encoding, reading, current())
+    language, doubts = _native.Language.from_file(name, data, encoding, reading.checked(), current())
     warn(doubts)
     return language
 
