@@ -2,6 +2,8 @@
 
 use std::io::{Cursor, Write};
 
+use nerode::Budget;
+use nerode_grade::{Archive, Sheet, Workbook};
 use serde_json::{Value, json};
 use zip::write::SimpleFileOptions;
 
@@ -160,4 +162,32 @@ fn a_bad_zip_file_stops_no_more_than_it_must() {
     ] {
         grade(&folder, file, &[]).is(2, "", &[said]);
     }
+}
+
+#[test]
+fn a_cell_past_every_column_is_an_error() {
+    let kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let link = |what: &str, target: &str| {
+        format!(
+            r#"<Relationships><Relationship Id="s" Type="{kind}/{what}" Target="{target}"/></Relationships>"#
+        )
+    };
+    let sheet = |place: &str| {
+        let cell = |at: &str, text: &str| format!(r#"<c r="{at}" t="str"><v>{text}</v></c>"#);
+        let cells = [cell("A1", "id"), cell(place, "answer")].concat();
+        let bytes = zipped(&[
+            ("_rels/.rels", link("officeDocument", "xl/workbook.xml").as_bytes()),
+            ("xl/workbook.xml", br#"<workbook><sheet name="s" r:id="s"/></workbook>"#),
+            ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/s.xml").as_bytes()),
+            (
+                "xl/worksheets/s.xml",
+                format!("<worksheet><sheetData><row>{cells}</row></sheetData></worksheet>")
+                    .as_bytes(),
+            ),
+        ]);
+        let archive = Archive::open("s.xlsx", bytes, Budget::default())?;
+        Sheet::of("s.xlsx", Workbook::Xlsx(&archive), ["id", "answer"], Budget::default())
+    };
+    sheet("B1").unwrap();
+    sheet("ZZZZZZZZ1").unwrap_err();
 }

@@ -1,5 +1,7 @@
 //! The rows of an XLSX file.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use calamine::{Data, DataRef, Reader, Xlsx, XlsxError};
 use nerode::budget::Stage;
 use nerode::{Budget, Diagnostic, Error, Place};
@@ -27,6 +29,13 @@ pub(super) fn read(
     wanted: Wanted,
     budget: Budget,
 ) -> Result<Rows, Error> {
+    // Where overflow is checked, calamine panics on a cell such as `ZZZZZZZZ1`.
+    catch_unwind(AssertUnwindSafe(|| rows(name, archive, wanted, budget))).unwrap_or_else(|_| {
+        Err(Diagnostic::new("the workbook is damaged").at(Place::new(name, None)).into())
+    })
+}
+
+fn rows(name: &str, archive: &Archive, wanted: Wanted, budget: Budget) -> Result<Rows, Error> {
     let fault = |why: String| Error::from(Diagnostic::new(why).at(Place::new(name, None)));
     let damaged = |error: XlsxError| fault(format!("the workbook is damaged: {error}"));
     let budget = budget.holding(archive.bytes());
