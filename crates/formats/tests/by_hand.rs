@@ -46,6 +46,7 @@ fn tables() {
             "    | a  b\n----+-----\n->x | x  y\n *y | -  -",
             "┌───┬───┬───┐\n│   │ a │ b │\n├───┼───┼───┤\n│→x │ x │ y │\n│←y │ – │ – │\n└───┴───┴───┘",
             "Current state  a         b\n->no b yet     no b yet  done\n*done          -         -",
+            "NFA: 3 states\n   state  a  b\n→  x  {x}  {y,_}\n*  y  -  -\n   _  -  -",
             "     a  b\n*1   -  -\n->0  0  1",
         ],
     );

@@ -83,6 +83,7 @@ readme.txt: not marked: its path does not say whose it is
 7/q1.pdf: not marked: another file answers q1
 7/q10.txt: not marked: its name fits no question";
     assert_eq!(of_files(TWO, &files), expected);
+    assert!(of_files(TWO, &["A_7_assignsubmission_file"]).ends_with("fits no question"));
 }
 
 #[test]

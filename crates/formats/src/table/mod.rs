@@ -110,14 +110,19 @@ impl<'a> Page<'a> {
     fn of(text: &'a str) -> Self {
         let is_blank = |line: &str| line.chars().all(|c| c.is_whitespace() || ",;".contains(c));
         let mut lines: Vec<_> = text.lines().filter(|line| !is_blank(line)).collect();
-        // In Markdown, a heading or a sentence may stand above the table.
-        if let Some(rule) = lines.iter().position(|line| is_rule(line) && has_bar(line)) {
-            lines.drain(..rule.saturating_sub(1));
+        let caption_of = |lines: &[&'a str]| {
+            let (title, facts) = lines.first()?.split_once(": ")?;
+            (title.ends_with("FA") && facts.contains(" state")).then(|| title.trim())
+        };
+        // Our own tables have no rules, and the row `_  -  -` would pass for one.
+        if caption_of(&lines).is_none() {
+            // In Markdown, a heading or a sentence may stand above the table.
+            if let Some(rule) = lines.iter().position(|line| is_rule(line) && has_bar(line)) {
+                lines.drain(..rule.saturating_sub(1));
+            }
+            lines.retain(|line| !is_rule(line) && !line.starts_with("sep="));
         }
-        lines.retain(|line| !is_rule(line) && !line.starts_with("sep="));
-        let caption = (lines.first().and_then(|line| line.split_once(": ")))
-            .filter(|(title, facts)| title.ends_with("FA") && facts.contains(" state"))
-            .map(|(title, _)| title.trim());
+        let caption = caption_of(&lines);
         lines.drain(..usize::from(caption.is_some()));
         let mut classes = HashMap::new();
         while let Some((number, class)) = lines.last().and_then(|line| footnote(line)) {

@@ -66,7 +66,8 @@ fn canvas(path: &str) -> Option<SiteName<'_>> {
 fn moodle(path: &str) -> Option<SiteName<'_>> {
     let (before, after) = path.split_once("_assignsubmission_")?;
     let (person, id) = before.rsplit_once('_').filter(|it| it.1.parse::<u64>().is_ok())?;
-    let own = after.split_once(['/', '_']).map_or("", |it| it.1);
+    let own =
+        after.split_once(['/', '_']).map(|it| it.1).filter(|it| !it.is_empty()).unwrap_or(path);
     Some(SiteName { id, own: file_name(own), upload: 0, person })
 }
 
