@@ -125,6 +125,9 @@ fn a_side_file_never_takes_the_answers_place() {
         &["x_7_1_q1_try.txt=b", "x_7_2_q1.txt=a", "x_7_3_._q1.txt=b", "x_7_4_q1.md=why not"],
     );
     assert_eq!((canvas.lines().next(), canvas.lines().count()), (Some("7 1 0 1"), 4));
+    for files in [["x_7_1_q1.re=a", "x_7_2_q1.txt=why not"], ["7/q1.re=b", "7/q1-1.txt=a"]] {
+        assert!(of_files(TWO, &files).starts_with("7 1 0 1\n"), "{files:?}");
+    }
 }
 
 #[test]

@@ -7,6 +7,8 @@ use std::collections::HashSet;
 
 use nerode::Error;
 
+use super::names::stem_and_ending;
+
 /// The answers of one student to one question.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Attempts {
@@ -33,14 +35,19 @@ pub(crate) struct Upload {
 }
 
 impl Upload {
-    /// Whether all are uploads of one file.
+    /// Whether all are uploads of one file. `q1.txt` beside `q1.jff` may only be a note on it.
     pub(super) fn are_attempts(all: &[&Self]) -> bool {
-        let numbers: HashSet<_> = all.iter().map(|it| (it.by_site, it.by_name)).collect();
-        numbers.len() == all.len() && all.iter().all(|it| it.series == all[0].series)
+        let ending = |it: &Self| stem_and_ending(&it.own).1.to_lowercase();
+        Self::are_a_series(all) && all.iter().all(|it| ending(it) == ending(all[0]))
     }
 
     /// Whether it is known which came after which.
     pub(crate) fn are_ordered(all: &[&Self]) -> bool {
-        Self::are_attempts(all) || all.iter().all(|it| it.by_site > 0)
+        Self::are_a_series(all) || all.iter().all(|it| it.by_site > 0)
+    }
+
+    fn are_a_series(all: &[&Self]) -> bool {
+        let numbers: HashSet<_> = all.iter().map(|it| (it.by_site, it.by_name)).collect();
+        numbers.len() == all.len() && all.iter().all(|it| it.series == all[0].series)
     }
 }
