@@ -13,6 +13,8 @@ use crate::{Error, Position, Remark};
 pub struct Loaded {
     /// The file's states in its order. If it has several start states, a new one comes last.
     pub nfa: Nfa,
+    /// How many start states the file has.
+    pub starts: usize,
     /// What may have been meant otherwise than it was read.
     pub warnings: Vec<Remark>,
 }
@@ -53,6 +55,9 @@ impl<'a> Draft<'a> {
         }
         if self.alphabet.is_none() && label.contains('Σ') && !label.contains(r"\Σ") {
             self.warn(place, "`Σ` is any character at all, unless --alphabet names the letters");
+        }
+        if label == "∈" {
+            self.warn(place, "`∈` is read as a letter; the empty string is `ε` or `eps`");
         }
         Ok(symbols)
     }
@@ -114,6 +119,6 @@ impl<'a> Draft<'a> {
         {
             self.warn(place, "`e` is read as a letter; the empty string is `ε` or `eps`");
         }
-        Ok(Loaded { nfa, warnings: self.warnings })
+        Ok(Loaded { nfa, starts: self.starts.len(), warnings: self.warnings })
     }
 }

@@ -43,6 +43,7 @@ fn tables() {
             "# Problem 2\n\n| | a | b |\n|:-:|---|---|\n| → **x** | x | `y` |\n| \\* y | | |",
             "| | a | b |\n|-|-|-|\n| → *x* | *x* | y |\n| *y | | |",
             "| | $a$ | $b$ |\n|-|-|-|\n| $\\rightarrow x$ | $x$, $x$ | $y$ |\n| $*$ $y$ | | |",
+            "| State | in = a | in=b |\n|---|---|---|\n| x (Start) | x | y |\n| **y** (final) | | |",
             "    | a  b\n----+-----\n->x | x  y\n *y | -  -",
             "┌───┬───┬───┐\n│   │ a │ b │\n├───┼───┼───┤\n│→x │ x │ y │\n│←y │ – │ – │\n└───┴───┴───┘",
             "Current state  a         b\n->no b yet     no b yet  done\n*done          -         -",

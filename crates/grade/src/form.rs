@@ -73,9 +73,10 @@ impl Form {
             (None, _) => return must_be("a DFA", "a pattern"),
         };
         let (nfa, states) = (drawn.nfa(), drawn.drawn_states());
-        let choice = || match states < nfa.state_count() {
-            true => Some("an edge reads more than one character".into()),
-            false => nfa.states().find_map(|state| choice_at(nfa, state)),
+        let choice = || match drawn.drawn_starts() {
+            starts @ 2.. => Some(format!("it has {starts} start states")),
+            _ if states < nfa.state_count() => Some("an edge reads more than one character".into()),
+            _ => nfa.states().find_map(|state| choice_at(nfa, state)),
         };
         if self.is_dfa()
             && let Some(why) = choice()

@@ -13,6 +13,10 @@ const HEADINGS: [&str; 5] = ["h2", "h3", "h4", "h5", "h6"];
 /// These have no end tag.
 const VOID: [&str; 6] = ["br", "hr", "img", "input", "col", "wbr"];
 
+/// An end tag of one of these shows that a sheet's cell is HTML.
+const FORMATTING: [&str; 12] =
+    ["p", "span", "sup", "b", "i", "em", "strong", "code", "li", "blockquote", "h3", "h4"];
+
 const BLOCKS: [&str; 7] = ["p", "div", "br", "li", "pre", "table", "blockquote"];
 
 /// A cell such as `<p>a*</p>` is HTML only if the question's strings have no `<`.
@@ -20,10 +24,18 @@ pub(crate) fn is_html(name: &str, text: &str, may_have_tags: bool) -> bool {
     let start = text.trim_start().chars().take(16).collect::<String>().to_lowercase();
     let name = name.to_lowercase();
     let starts_with = |starts: &[&str]| starts.iter().any(|it| start.starts_with(it));
+    // DOT and Markdown tables may have tags in them too.
+    let is_formatted = || {
+        let is_one_line = !text.trim().contains('\n') && !text.contains("graph");
+        let is_tagged =
+            |end: &str| end.split_once('>').is_some_and(|it| FORMATTING.contains(&it.0));
+        (is_one_line || start.starts_with('<')) && text.split("</").skip(1).any(is_tagged)
+    };
     name.ends_with(".html")
         || name.ends_with(".htm")
         || (starts_with(&["<!doctype html", "<html"]) && (!may_have_tags || text.contains("<body")))
-        || (starts_with(&["<p>", "<p ", "<div", "<span", "<pre", "<table"]) && !may_have_tags)
+        || ((starts_with(&["<p>", "<p ", "<div", "<span", "<pre", "<table"]) || is_formatted())
+            && !may_have_tags)
 }
 
 /// The text that a browser would show, with each superscript as `syntax` writes it.

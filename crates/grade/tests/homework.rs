@@ -74,6 +74,29 @@ fn ids_come_from_the_paths_without_any_setting() {
 }
 
 #[test]
+fn ids_that_may_join_or_split_students_get_a_warning() {
+    for (files, said) in [
+        (
+            ["cs_301_7_q1.txt=a", "cs_301_8_q1.txt=b", "cs_301_8_q2.txt=b"],
+            "both taken for the student `301`",
+        ),
+        (["A/7/q1.txt=a", "A/8/q2.txt=b", "B/9/q1.txt=a"], "both taken for the student `A`"),
+        (["7_q1_v2.txt=a", "7_q2.txt=b", "8_q1.txt=a"], "`7` and `7__v2` are taken for two"),
+        (["q1/7.txt=a", "q1/7 (1).txt=b", "q2/7.txt=a"], "`7` and `7 (1)` are taken for two"),
+    ] {
+        assert!(of_files(TWO, &files).contains(said), "{files:?}");
+    }
+    assert!(of_files(TWO, &["7/q1.txt=a", "7/q1_q2.txt=b"]).starts_with("7 1 0 1\n7/"));
+}
+
+#[test]
+fn with_one_question_the_file_with_its_name_wins() {
+    let one = "[[question]]\nname = 'q1'\nreference = 'a'";
+    assert!(of_files(one, &["x_7_1_q1.txt=a", "x_7_2_tests.txt=aa"]).starts_with("7 1 1\n"));
+    assert!(of_files(one, &["x_7_1_mine.txt=a", "x_7_2_tests.txt=aa"]).starts_with("7 ? ?\n"));
+}
+
+#[test]
 fn no_file_is_dropped_in_silence() {
     let files = ["7/q1.txt=a", "7/q1.pdf", "7/q10.txt=b", "7/q1+q2.txt=b", "readme.txt"];
     let expected = "\
@@ -147,6 +170,7 @@ fn rows_are_ordered_by_their_time_or_else_with_a_warning() {
         ["2 May 2026  1:05 PM", "2 May 2026  11:30 AM"],
         ["1 May 2026  09:00", "30 April 2026  23:00"],
         ["2026-05-02 10:00:00", "2026-05-02 09:59"],
+        ["May 2 2026  1:05 PM", "May 2 2026  11:30 AM"],
         ["46144.5", "46144.25"],
     ] {
         let rows = format!(
@@ -160,7 +184,7 @@ fn rows_are_ordered_by_their_time_or_else_with_a_warning() {
     }
     assert_eq!(
         of_sheet(TWO, "id,Started on,q1,q2\n7,02/01/2026,c,c\n7,01/02/2026,a,b\n"),
-        "7 1 1 2\ns.csv:3:1: the 2 rows of 7 are taken as one student's attempts, the earliest first"
+        "7 1 1 2\ns.csv:3:1: the 2 rows of 7 are taken as one student's attempts, from the top, since no number or time that can be read orders them"
     );
     assert!(of_sheet(TWO, "Name,attempt,q1,q2\nx,1,a,b\nx,1,c,c\n").contains("the 2 rows of x"));
 }
@@ -219,7 +243,9 @@ fn a_text_box_is_read_as_its_text() {
         verdict(Syntax::Regex, "<aa*", &page("<p>&lt;a<sup>1</sup>a<sup>*</sup> </p>")),
         Verdict::Correct
     );
-    assert_eq!(verdict(Syntax::Regex, "a", "<p>a</p>"), Verdict::Correct);
+    for cell in ["<p>a*</p>", "<ol><li>a*</li></ol>", "<strong>a*</strong>", "a<sup>*</sup>"] {
+        assert_eq!(verdict(Syntax::Regex, "a*", cell), Verdict::Correct, "{cell}");
+    }
     assert_eq!(verdict(Syntax::Regex, "<p>.</p>", "<p>.</p>"), Verdict::Correct);
     assert_eq!(verdict(Syntax::Regex, "a", &page("<p> </p>")), Verdict::Blank);
     assert_eq!(verdict(Syntax::Regex, "a", &page("a<math><mi>b</mi></math>")), Verdict::Invalid);
@@ -246,6 +272,8 @@ fn feedback_can_be_acted_on_and_names_no_flag() {
         ("require = 'automaton'", "(0+1)*01"),
         ("require = 'dfa'", NFA),
         ("require = 'complete-dfa'", "  0  1\n->p  q  p\nq  q  r\n*r  q  p\ns  s  -"),
+        ("require = 'dfa'", "  0  1\n->p  q  p\n->q  q  r\n*r  q  p"),
+        ("max_states = 3", "  0  1\n->p  q  p\n->q  q  r\n*r  q  p"),
         ("max_states = 2", NFA),
         ("max_states = 3", NFA),
     ];

@@ -96,7 +96,7 @@ pub(super) fn read(text: &str, budget: Budget) -> Result<Loaded, Error> {
         }
     }
     let nfa = draft.finish("")?.nfa.with_columns(letters.into_iter().map(CharSet::from));
-    Ok(Loaded { nfa, warnings: warning.into_iter().collect() })
+    Ok(Loaded { nfa, starts: 1, warnings: warning.into_iter().collect() })
 }
 
 /// A state or a symbol may be a number, which is a string where it is a key.

@@ -70,7 +70,7 @@ pub fn load(text: &str, budget: Budget) -> Result<Loaded, Error> {
         meter.hold(builder.bytes())?;
     }
     let nfa = builder.build(state(&file.start, &"\"start\"")?);
-    Ok(Loaded { nfa, warnings: warning.into_iter().collect() })
+    Ok(Loaded { nfa, starts: 1, warnings: warning.into_iter().collect() })
 }
 
 /// The warning for an `ε` or `λ`, which in JSON is a letter like any other.

@@ -133,6 +133,13 @@ impl<'a> Page<'a> {
     }
 }
 
+/// `0` for the heading `x = 0`, as books on circuits write it.
+fn without_variable(heading: &str) -> &str {
+    let is_word = |it: &str| !it.is_empty() && it.chars().all(char::is_alphanumeric);
+    let parts = heading.split_once('=').map(|(name, value)| (name.trim(), value.trim()));
+    parts.filter(|&(name, value)| is_word(name) && is_word(value)).map_or(heading, |it| it.1)
+}
+
 fn footnote(line: &str) -> Option<(usize, &str)> {
     let (number, class) = line.strip_prefix("Column ")?.split_once(" in full: ")?;
     Some((number.parse().ok()?, class))
@@ -237,7 +244,8 @@ impl<'a> Attempt<'_, 'a> {
                     row.cells.iter().skip(cells.len() - 1).all(|it| it.is_empty())
                 }) && !self.starts_with_empty_corner(header)
             }
-            _ => crate::symbols::list(cell, None, self.draft.meter.budget()).is_err(),
+            _ => crate::symbols::list(without_variable(cell), None, self.draft.meter.budget())
+                .is_err(),
         };
         let corner = usize::from(cells.first().is_some_and(is_corner));
         cells.split_off(corner)
@@ -250,7 +258,8 @@ impl<'a> Attempt<'_, 'a> {
     fn columns(&mut self, headings: &[&'a str]) -> Result<Vec<Vec<Symbol>>, Error> {
         let (mut columns, mut seen) = (Vec::new(), HashSet::new());
         for (number, &heading) in (1..).zip(headings) {
-            let label = self.page.classes.get(&number).unwrap_or(&heading);
+            let label =
+                self.page.classes.get(&number).copied().unwrap_or(without_variable(heading));
             let symbols = self.draft.symbols(label, heading)?;
             *self.progress += 1;
             if !seen.insert(symbols.clone()) {

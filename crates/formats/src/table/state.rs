@@ -29,6 +29,10 @@ const STARTS: [&str; 14] = [
 const ACCEPTS: [&str; 7] = ["*", "∗", "＊", r"\*", "$*$", "←", "<-"];
 const BOTH: [&str; 2] = ["↔", "<->"];
 
+/// A name may be followed by such words in brackets, as in `q0 (start, accepting)`.
+const START_WORDS: [&str; 2] = ["start", "initial"];
+const ACCEPT_WORDS: [&str; 3] = ["accept", "accepting", "final"];
+
 const NO_STATE: [&str; 13] =
     ["", "-", "--", "–", "—", "∅", "Ø", "ø", "⌀", "Φ", "φ", r"\emptyset", r"\varnothing"];
 
@@ -45,12 +49,27 @@ impl Marks {
                 (_, Some(left)) => (left, true, false),
                 _ => match after(&ACCEPTS).or_else(starred) {
                     Some(left) => (left, false, true),
-                    None => return rest,
+                    None => match self.take_words(rest) {
+                        Some(left) => (left, false, false),
+                        None => return rest,
+                    },
                 },
             };
             *self = Self { starts: self.starts || starts, accepts: self.accepts || accepts };
             rest = left.trim();
         }
+    }
+
+    fn take_words<'a>(&mut self, cell: &'a str) -> Option<&'a str> {
+        let (name, words) = cell.strip_suffix(')')?.rsplit_once(" (")?;
+        let words = Vec::from_iter(words.split([',', '/']).map(|it| it.trim().to_lowercase()));
+        let count = |known: &[&str]| words.iter().filter(|it| known.contains(&it.as_str())).count();
+        let (starts, accepts) = (count(&START_WORDS), count(&ACCEPT_WORDS));
+        (starts + accepts == words.len()).then(|| {
+            *self =
+                Self { starts: self.starts || starts > 0, accepts: self.accepts || accepts > 0 };
+            name
+        })
     }
 }
 

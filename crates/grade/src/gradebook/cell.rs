@@ -45,12 +45,14 @@ impl Cell {
         cell
     }
 
-    /// A note or a damaged file gives way to an answer. Between answers that earn different points
-    /// and have no order, only the teacher can choose.
+    /// A note or a damaged file gives way to an answer, and then any file to one with the question's name.
+    /// Between answers that earn different points and have no order, only the teacher can choose.
     fn of_rivals(task: &Task, all: &[(&Upload, Option<&Assessed>)]) -> Self {
-        let is_answer = |it: Option<&Assessed>| it.is_none_or(|it| it.0.is_an_answer());
-        let has_answer = all.iter().any(|it| is_answer(it.1));
-        let kept = all.iter().filter(|it| is_answer(it.1) || !has_answer);
+        let standing = |(upload, assessed): &(&Upload, Option<&Assessed>)| {
+            (assessed.is_none_or(|it| it.0.is_an_answer()), upload.names_the_question)
+        };
+        let highest = all.iter().map(standing).max();
+        let kept = all.iter().filter(|it| Some(standing(it)) == highest);
         let (uploads, cells): (Vec<_>, Vec<_>) =
             kept.map(|it| (it.0, Self::of_one(task, it.1))).unzip();
         let best = (0..cells.len()).max_by_key(|&it| cells[it].merit());
@@ -84,7 +86,7 @@ impl Cell {
             names(|it| &it.path),
             task.name
         );
-        let help = "mark it by hand, or set attempts = \"best\"; if they are by several students, set `student`";
+        let help = "if they are by several students, set `student`; else mark it by hand, or set attempts = \"best\"";
         let feedback =
             format!("{} differ, so the teacher must choose between them.", names(|it| &it.own));
         Self {

@@ -26,6 +26,8 @@ pub(crate) struct Upload {
     pub(crate) path: String,
     /// The name as the student gave it.
     pub(crate) own: String,
+    /// Else it fits only because the homework has one question.
+    pub(crate) names_the_question: bool,
     /// Its folder and its name, without the number of a later upload and without the ending.
     pub(super) series: (String, String),
     /// Canvas's number of the upload, or 0.
@@ -43,7 +45,7 @@ impl Upload {
 
     /// Whether it is known which came after which.
     pub(crate) fn are_ordered(all: &[&Self]) -> bool {
-        Self::are_a_series(all) || all.iter().all(|it| it.by_site > 0)
+        Self::are_a_series(all) || all.iter().all(|it| it.by_site > 0 && it.names_the_question)
     }
 
     fn are_a_series(all: &[&Self]) -> bool {

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use nerode::wording::{listed, shortened};
 use nerode::{Diagnostic, Place};
 
+use super::doubts::{Guess, doubts};
 use super::names::{SiteName, file_name, first_upload, folder, site_names, stem_and_ending};
 use super::{Answer, Handins, Tried, Upload};
 use crate::{Assignment, Task};
@@ -35,7 +36,17 @@ impl Handins {
     pub fn of_files(assignment: &Assignment, paths: &[&str]) -> Self {
         let files = files(assignment, paths);
         let wrapper = wrapper(assignment, &files);
-        Self::sorted(assignment, files.iter().map(|file| (file.owner(assignment, wrapper), file)))
+        let owned =
+            Vec::from_iter(files.iter().map(|file| (file.owner(assignment, wrapper), file)));
+        let answers =
+            owned.iter().filter(|it| it.1.tasks.len() == 1 && it.1.pattern(assignment).is_none());
+        let guesses = answers.filter_map(|(id, file)| {
+            Some(Guess { id: id.as_deref()?, path: file.path, site: file.site })
+        });
+        let doubts = doubts(assignment, &Vec::from_iter(guesses));
+        let mut handins = Self::sorted(assignment, owned.into_iter());
+        handins.notes.extend(doubts);
+        handins
     }
 
     /// Like [`of_files`](Self::of_files), where all are one student's, in whatever folders. If they are
@@ -94,7 +105,7 @@ impl Handins {
                     }
                     [task] => {
                         tried[task].answers.push(Ok(Answer::File(file.index)));
-                        tried[task].uploads.push(file.upload());
+                        tried[task].uploads.push(file.upload(&assignment.tasks[task]));
                         continue;
                     }
                 };
@@ -151,7 +162,7 @@ fn wrapper(assignment: &Assignment, files: &[File]) -> usize {
         // A lone folder of files such as `q1.jff` is one student's, and gives their id.
         let owners = || {
             inside()
-                .filter(|it| !it.tasks.is_empty())
+                .filter(|it| it.tasks.len() == 1)
                 .map(|it| it.owner(assignment, folder.len()))
                 .collect::<HashSet<_>>()
         };
@@ -224,12 +235,15 @@ impl File<'_> {
             || COPIES.contains(&stem_and_ending(&self.own).1)
     }
 
-    fn upload(&self) -> Upload {
+    fn upload(&self, task: &Task) -> Upload {
         let (first, by_name) = first_upload(&self.own).unzip();
         let stem = stem_and_ending(first.as_ref().unwrap_or(&self.own)).0;
         Upload {
             path: self.path.into(),
             own: self.name().into(),
+            names_the_question: task.files.is_some()
+                || task.place_in(&self.own).is_some()
+                || folder(self.path).split('/').any(|it| task.name.eq_ignore_ascii_case(it)),
             series: (folder(self.path).into(), stem.into()),
             by_site: self.site.map_or(0, |it| it.upload),
             by_name,
@@ -239,7 +253,7 @@ impl File<'_> {
 
 impl Assignment {
     /// A folder that is called as a question holds answers to it, and is no student's.
-    fn task_named(&self, name: &str) -> Option<usize> {
+    pub(super) fn task_named(&self, name: &str) -> Option<usize> {
         self.tasks.iter().position(|task| task.name.eq_ignore_ascii_case(name))
     }
 }

@@ -1,6 +1,7 @@
 //! What a class handed in, sorted by student and by question.
 
 mod attempts;
+mod doubts;
 mod files;
 mod names;
 
@@ -84,7 +85,11 @@ impl Handins {
             }
             // Two students can have one name.
             if let Some(row) = rows.get(1).filter(|it| !is_ordered || it.is_id_a_name) {
-                let order = if is_ordered { "" } else { ", the earliest first" };
+                let order = if is_ordered {
+                    ""
+                } else {
+                    ", from the top, since no number or time that can be read orders them"
+                };
                 let message = format!(
                     "the {} rows of {} are taken as one student's attempts{order}",
                     rows.len(),

@@ -14,7 +14,7 @@ pub(super) struct SiteName<'a> {
     /// Canvas numbers all uploads in the order in which they came.
     pub(super) upload: u64,
     /// The student's name.
-    person: &'a str,
+    pub(super) person: &'a str,
 }
 
 /// `name[_LATE]_userid_fileid_filename` or `name[_LATE]_userid_text.html`, also with no name.

@@ -10,8 +10,15 @@ pub(super) const STATE_HEADINGS: [&str; 2] = ["state", "status"];
 pub(super) const UNFINISHED: [&str; 3] = ["in progress", "overdue", "never submitted"];
 
 /// Moodle's in English, and ISO's. `01/02/2026` is not here, since it can be either of two days.
-const TIMES: [&str; 6] =
-    ["%d %B %Y %I:%M %p", "%d %B %Y %H:%M", "%d %B %Y", "%F %T", "%F %H:%M", "%F"];
+const TIMES: [&str; 7] = [
+    "%d %B %Y %I:%M %p",
+    "%B %d %Y %I:%M %p",
+    "%d %B %Y %H:%M",
+    "%d %B %Y",
+    "%F %T",
+    "%F %H:%M",
+    "%F",
+];
 
 /// A later attempt has a greater one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

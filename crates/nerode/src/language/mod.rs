@@ -55,6 +55,7 @@ pub struct Pattern {
 pub struct Automaton {
     nfa: Nfa,
     drawn_states: usize,
+    drawn_starts: usize,
 }
 
 /// Only the start of a reading is shown, which is not worth writing out a longer pattern for.
@@ -73,7 +74,7 @@ impl Language {
 
     /// The language of an automaton.
     pub fn from_nfa(nfa: Nfa, options: &Options) -> Self {
-        let automaton = Automaton { drawn_states: nfa.state_count(), nfa };
+        let automaton = Automaton { drawn_states: nfa.state_count(), drawn_starts: 1, nfa };
         Self::of("automaton", Form::Automaton(automaton), options)
     }
 
@@ -226,8 +227,14 @@ impl Automaton {
         &self.nfa
     }
 
-    /// How many states its author drew. The NFA has more if an edge read several characters.
+    /// How many states its author drew. The NFA has more if an edge read several characters, or if
+    /// there were several start states.
     pub fn drawn_states(&self) -> usize {
         self.drawn_states
+    }
+
+    /// How many start states its author drew. With several, the NFA has a new one that leads to each.
+    pub fn drawn_starts(&self) -> usize {
+        self.drawn_starts
     }
 }

@@ -59,6 +59,8 @@ impl<'a> Kind<'a> {
             None => Self::Pattern(Source::line(name, number, first)),
             Some(second) => match foreign(text, first) {
                 _ if table::is_marked(text) => Self::Table,
+                // Its reader says what is wrong with the first line.
+                _ if is_course && defined_name(second.1).is_some() => Self::Definitions,
                 Some(diagnostic) => return Err(at_line(diagnostic, name, (number, first))),
                 None if ends_in("csv") || ends_in("tsv") || table::is_grid(text) => Self::Table,
                 None => {

@@ -38,8 +38,11 @@ impl Language {
                 error
             }),
         };
-        let Loaded { nfa, warnings, .. } = loaded.map_err(|error| file_error(error, name))?;
-        Ok(Self { name: name.into(), ..Self::from_nfa(nfa, options) }.warning(&warnings, name))
+        let Loaded { nfa, starts, warnings, .. } =
+            loaded.map_err(|error| file_error(error, name))?;
+        let drawn_states = nfa.state_count() - usize::from(starts > 1);
+        let automaton = Automaton { nfa, drawn_states, drawn_starts: starts };
+        Ok(Self::of(name, Form::Automaton(automaton), options).warning(&warnings, name))
     }
 
     fn warning(mut self, warnings: &[Remark], name: &str) -> Self {
@@ -57,9 +60,11 @@ impl Language {
         let document =
             jflap::read(text, options.labels, budget).map_err(|error| file_error(error, name))?;
         let language = match document.content {
-            jflap::Content::Automaton { nfa, drawn_states } => {
-                Self::of(name, Form::Automaton(Automaton { nfa: *nfa, drawn_states }), options)
-            }
+            jflap::Content::Automaton { nfa, drawn_states } => Self::of(
+                name,
+                Form::Automaton(Automaton { nfa: *nfa, drawn_states, drawn_starts: 1 }),
+                options,
+            ),
 
             jflap::Content::Expression(text, syntax) => {
                 let name = format!("the expression in {name}");
