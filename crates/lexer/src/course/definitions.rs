@@ -17,7 +17,7 @@ use crate::{Error, ErrorKind, Reading, Token, Tokens};
 enum Head {
     #[regex(r"[\p{L}_]([\p{L}\p{N}_']|-[\p{L}\p{N}])*|<[\p{L}\p{N}_ -]+>")]
     Name,
-    #[regex(r"--?>|→|⟶|=|::?=")]
+    #[regex(r"--?>|→|⟶|⇒|=>?|::?=")]
     Arrow,
 }
 

@@ -65,12 +65,39 @@ pub(super) fn engine_form(spot: Spot) -> Option<String> {
     let meant = match spot.written {
         "." if spot.after.starts_with(['*', '+']) => r"any character is `[\s\S]`",
         "{" if starts_a_word => "the dragon syntax has no counts or sets, and names need no braces",
+        "-" | "–" | "." if is_a_range(spot) => "a range is written as in `[0-9]`",
         "^" if spot.before.is_empty() => "a pattern needs no anchors",
         "$" if spot.after.is_empty() => "a pattern needs no anchors",
         "\"" | "'" if starts_a_word => "text needs no quotes",
         _ => return None,
     };
     Some(format!("`{}` is read as a letter; {meant}", spot.written))
+}
+
+/// Whether this is the middle of `0-9` or `a..z`, standing alone.
+fn is_a_range(Spot { before, written, after, .. }: Spot) -> bool {
+    let after = if written == "." { after.strip_prefix('.') } else { Some(after) };
+    let (mut left, mut right) = (before.chars().rev(), after.unwrap_or("").chars());
+    let ends = (left.next(), right.next());
+    matches!(
+        ends,
+        (Some('0' | '1'), Some('7' | '9')) | (Some('a'), Some('z')) | (Some('A'), Some('Z'))
+    ) && ![left.next(), right.next()].into_iter().flatten().any(char::is_alphanumeric)
+}
+
+/// A typeset dash in a class, as in `[0–9]` or `[+−]` from a PDF file.
+pub(super) fn dash_in_class(Spot { written, .. }: Spot) -> Option<String> {
+    let inside = Vec::from_iter(written.strip_prefix('[').filter(|it| !it.contains('-'))?.chars());
+    let dash = inside.windows(3).find_map(|three| match *three {
+        [low, dash @ ('–' | '−'), high] if low.is_alphanumeric() && high.is_alphanumeric() => {
+            Some(dash)
+        }
+        ['+', dash @ ('–' | '−'), _] | [dash @ ('–' | '−'), '+', _] => Some(dash),
+        _ => None,
+    })?;
+    Some(format!(
+        "`{dash}` in this class is a letter of its own; a range or a minus sign is written with `-`"
+    ))
 }
 
 /// The inside of `{3}` or `{2,5}`, at its `{`.

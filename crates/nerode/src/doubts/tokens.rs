@@ -55,7 +55,9 @@ impl Scan<'_> {
         let (syntax, text) = (options.syntax, self.source.text);
         let has_neighbours_of_e = text.contains(['d', 'f']);
         let is_e_suspect = options.letters.is_none() && !has_neighbours_of_e;
-        self.first(DoubtKind::Lookalike, |spot| course::lookalike(spot, is_e_suspect));
+        self.first(DoubtKind::Lookalike, |spot| {
+            course::lookalike(spot, is_e_suspect).or_else(|| course::dash_in_class(spot))
+        });
         let has_words =
             self.tokens.as_slice().iter().any(|it| matches!(it.kind, TokenKind::Char('a'..='z')));
         self.first(DoubtKind::ForeignForm, |spot| match syntax {
@@ -69,7 +71,9 @@ impl Scan<'_> {
     fn for_programmers(&mut self, options: &Options) {
         let (syntax, text) = (options.syntax, self.source.text);
         if !text.is_ascii() {
-            self.first(DoubtKind::Lookalike, |spot| textbook_operator(spot, syntax));
+            self.first(DoubtKind::Lookalike, |spot| {
+                textbook_operator(spot, syntax).or_else(|| course::dash_in_class(spot))
+            });
         }
         if syntax.is_regex() && may_have_foreign_form(text) {
             // Sought once here: sought from each `\<`, it would make this quadratic.
