@@ -90,7 +90,7 @@ def test_files_are_decoded_and_their_errors_placed(tmp_path):
 def test_a_pickle_keeps_the_language_and_its_alphabet(root):
     drawn = Language.from_file(root / "fixtures/ends-in-01.jff", alphabet="01")
     searched = Language("a$", syntax="javascript", search=True)
-    for language in [Language(re.compile("é+", re.I)), searched, drawn, ~drawn, ~searched]:
+    for language in [Language(re.compile("é+", re.IGNORECASE)), searched, drawn, ~drawn, ~searched]:
         back = pickle.loads(pickle.dumps(language))
         assert back == language
         assert ~back == ~language

@@ -63,7 +63,9 @@ def from_pattern(name: str, pattern: str | re.Pattern[str], reading: Reading) ->
 
 
 def from_file(name: str, data: bytes, encoding: str | None, reading: Reading) -> _native.Language:
-    language, doubts = _native.Language.from_file(name, data, encoding, reading.checked(), current())
+    language, doubts = _native.Language.from_file(
+        name, data, encoding, reading.checked(), current()
+    )
     warn(doubts)
     return language
 
