@@ -14,6 +14,7 @@ pub struct Loaded {
     /// The file's states in its order. If it has several start states, a new one comes last.
     pub nfa: Nfa,
     /// How many start states the file has.
+    #[doc(hidden)]
     pub starts: usize,
     /// What may have been meant otherwise than it was read.
     pub warnings: Vec<Remark>,

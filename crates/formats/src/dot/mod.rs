@@ -59,15 +59,13 @@ pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Lo
             (None, None) => {}
         }
     }
-    let loaded =
-        draft.finish("no arrow points at a start state; add one as in `i [shape=point]; i -> q0`");
-    loaded.map(|mut it| {
-        if !it.nfa.states().any(|state| it.nfa.is_accepting(state)) {
-            let message = "no state is a double circle, so none accepts; `node [shape=…]` shapes only the nodes that are first named after it";
-            it.warnings.push(Remark::new(message, None));
-        }
-        it
-    })
+    let mut loaded = draft
+        .finish("no arrow points at a start state; add one as in `i [shape=point]; i -> q0`")?;
+    if loaded.nfa.accepting().is_empty() {
+        let message = "no state is a double circle, so none accepts; `node [shape=…]` shapes only the nodes that are first named after it";
+        loaded.warnings.push(Remark::new(message, None));
+    }
+    Ok(loaded)
 }
 
 /// Whether `text` starts as DOT does.

@@ -234,6 +234,7 @@ impl Automaton {
     }
 
     /// How many start states its author drew. With several, the NFA has a new one that leads to each.
+    #[doc(hidden)]
     pub fn drawn_starts(&self) -> usize {
         self.drawn_starts
     }
