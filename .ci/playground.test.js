@@ -139,6 +139,21 @@ test("a link shares the whole question", async (t) => {
   assert.equal(await other.innerText("#results"), await page.innerText("#results"));
 });
 
+test("a released link opens the same question", async (t) => {
+  for (const { fragment, question } of require(inRoot("fixtures/released/a6ec0b3/links/links.json"))) {
+    const page = await open(t, PAGE + fragment);
+    for (const side of ["left", "right"]) {
+      assert.equal(await page.inputValue(`#${side}`), question[side].text.replaceAll("\r\n", "\n"));
+      assert.equal(await page.inputValue(`#${side}-syntax`), question[side].syntax);
+    }
+    assert.equal(await page.inputValue("[name=alphabet]"), question.alphabet);
+    const checks = { [`[value=${question.mode}]`]: true, "[name=literal]": question.literal, "[name=lists]": question.lists };
+    for (const [control, isOn] of Object.entries(checks)) assert.equal(await page.isChecked(control), isOn);
+    assert.equal(await page.locator("#verdict h2").count(), 1);
+    assert.equal(await page.locator("mark.error").count(), 0);
+  }
+});
+
 test("a link's + is the operator, and its unknown syntax is an error", async (t) => {
   const page = await open(t, `${PAGE}#left=a+&right=a&right-syntax=perl`);
   assert.equal(await page.inputValue("#left"), "a+");

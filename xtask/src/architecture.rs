@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use crate::Result;
-use crate::cargo::root;
+use xtask::Result;
+use xtask::root;
 
 /// Nearly every crate uses these, so the page leaves them out.
 const FOUNDATIONS: [&str; 2] = ["alphabet", "budget"];

@@ -1,7 +1,8 @@
 //! `cargo xtask check`: all that must hold before a change lands.
 
-use crate::cargo::{cargo, scratch, succeed};
-use crate::{Result, architecture, snapshots};
+use crate::{architecture, snapshots};
+use xtask::Result;
+use xtask::{cargo, scratch, succeed};
 
 /// Packages outside the workspace, which `--workspace` does not reach.
 const OUTSIDERS: [&str; 2] = ["xtask/fuzz", "xtask/peers"];
@@ -9,9 +10,11 @@ const OUTSIDERS: [&str; 2] = ["xtask/fuzz", "xtask/peers"];
 pub fn run() -> Result {
     succeed(&mut cargo("fmt --all --check"))?;
     succeed(&mut cargo("clippy --workspace --all-targets --locked -- --deny warnings"))?;
-    succeed(&mut cargo(
-        "clippy --package nerode --no-default-features --locked -- --deny warnings",
-    ))?;
+    for fewer_features in ["nerode --no-default-features", "nerode-judge"] {
+        succeed(&mut cargo(&format!(
+            "clippy --package {fewer_features} --locked -- --deny warnings"
+        )))?;
+    }
     for package in OUTSIDERS {
         let manifest = format!("--manifest-path {package}/Cargo.toml");
         succeed(&mut cargo(&format!("fmt --check {manifest}")))?;
@@ -21,5 +24,6 @@ pub fn run() -> Result {
     }
     succeed(cargo("doc --workspace --no-deps").env("RUSTDOCFLAGS", "--deny warnings"))?;
     architecture::check()?;
+    crate::nerode::check_shared_build()?;
     snapshots::test_strictly()
 }

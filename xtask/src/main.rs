@@ -1,20 +1,19 @@
 //! `cargo xtask`: the maintainers' tasks, and every command of `nerode` straight from the checkout.
 
 mod architecture;
-#[cfg(unix)]
-mod bench;
-mod cargo;
 mod check;
+mod nerode;
 mod snapshots;
 mod web;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+use xtask::{cargo, succeed};
 
 const TASKS: &str = "\
 Tasks of cargo xtask:
+  judge < FILE                   YES or NO for each pair of lines, decided by the six stages
   check                          Formatting, lints, docs, the architecture page and all tests
   snapshots [--accept|--reject]  Say whether a language changed, and review each snapshot
   engines [SYNTAX]...            Hold each syntax to its real engine, which must be installed
@@ -28,23 +27,16 @@ fn main() -> ExitCode {
     let words: Vec<&str> = args.iter().map(|arg| arg.to_str().unwrap_or_default()).collect();
     let done = match words[..] {
         ["check"] => check::run(),
-        ["engines", ref flags @ ..] => cargo::succeed(
-            cargo::cargo("run --quiet --profile quick --package nerode-engines --").args(flags),
+        [task @ ("engines" | "bench"), ref flags @ ..] => succeed(
+            cargo(&format!("run --quiet --profile quick --package nerode-{task} --")).args(flags),
         ),
         ["web"] => web::run(),
         ["snapshots", ref flags @ ..] => snapshots::run(flags),
-        #[cfg(unix)]
-        ["bench", ref names @ ..] => bench::run(names),
-        #[cfg(unix)]
-        [bench::measure::TASK, ..] => bench::measure::run(&args[1..]),
         [] | ["help" | "--help" | "-h"] => {
             println!("{TASKS}");
-            cargo::become_nerode(&["--help".into()])
+            nerode::run(&["--help".into()])
         }
-        _ => cargo::become_nerode(&args),
+        _ => nerode::run(&args),
     };
-    done.map(|()| ExitCode::SUCCESS).unwrap_or_else(|error| {
-        eprintln!("error: {error}");
-        ExitCode::from(2)
-    })
+    xtask::exit_code(done)
 }

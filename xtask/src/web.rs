@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::Result;
-use crate::cargo::{cargo, root, scratch, succeed};
+use xtask::Result;
+use xtask::{cargo, root, scratch, succeed};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 

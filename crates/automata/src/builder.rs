@@ -82,42 +82,20 @@ impl NfaBuilder {
 
     /// The automaton that starts at `start`.
     pub fn build(mut self, start: NfaState) -> Nfa {
-        let mut nfa = Nfa {
-            start,
-            accepting: Vec::new(),
-            epsilons: Grouped::default(),
-            edges: Grouped::default(),
-            sets: SetTable::default(),
-            names: Vec::new(),
-        };
-        self.build_into(start, &mut nfa);
-        nfa
-    }
-
-    /// Like [`build`](Self::build), but reuses the memory of `nfa` and leaves the builder empty.
-    #[doc(hidden)]
-    pub fn build_into(&mut self, start: NfaState, nfa: &mut Nfa) {
         self.mention(start, start);
-        nfa.start = start;
         self.accepting.sort_unstable();
         self.accepting.dedup();
-        nfa.epsilons.refill(self.states, self.epsilons.iter().map(|&it| (it.from.index(), it)));
-        nfa.edges.refill(self.states, self.edges.iter().map(|&it| (it.from.index(), it)));
-        std::mem::swap(&mut nfa.accepting, &mut self.accepting);
-        std::mem::swap(&mut nfa.sets, &mut self.sets);
-        std::mem::swap(&mut nfa.names, &mut self.names);
-        self.clear();
-    }
-
-    /// Forgets every state and edge, but keeps the memory.
-    #[doc(hidden)]
-    pub fn clear(&mut self) {
-        self.states = 0;
-        self.accepting.clear();
-        self.epsilons.clear();
-        self.edges.clear();
-        self.sets.clear();
-        self.names.clear();
+        Nfa {
+            start,
+            accepting: self.accepting,
+            epsilons: Grouped::new(
+                self.states,
+                self.epsilons.iter().map(|&it| (it.from.index(), it)),
+            ),
+            edges: Grouped::new(self.states, self.edges.iter().map(|&it| (it.from.index(), it))),
+            sets: self.sets,
+            names: self.names,
+        }
     }
 
     #[inline]

@@ -14,9 +14,23 @@ pub struct Grouped<T> {
 impl<T: Copy> Grouped<T> {
     /// Sorts `(number, item)` pairs into `lists` lists, keeping their order, in linear time.
     pub fn new(lists: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        let mut grouped = Self::default();
-        grouped.refill(lists, pairs);
-        grouped
+        let mut starts = vec![0; lists + 1];
+        let Some((_, filler)) = pairs.clone().next() else {
+            return Self { starts, items: Vec::new() };
+        };
+        // Each list's end first counts it, then stands at its start, then moves up as it fills.
+        let ends = &mut starts[1..];
+        pairs.clone().for_each(|(list, _)| ends[list] += 1);
+        let mut total = 0;
+        for end in ends.iter_mut() {
+            total += std::mem::replace(end, total);
+        }
+        let mut items = vec![filler; total as usize];
+        pairs.for_each(|(list, item)| {
+            items[ends[list] as usize] = item;
+            ends[list] += 1;
+        });
+        Self { starts, items }
     }
 
     /// Adds a list after the last.
@@ -38,27 +52,6 @@ impl<T: Copy> Grouped<T> {
     /// How much memory the lists hold.
     pub fn bytes(&self) -> usize {
         size_of_val(&self.starts[..]) + size_of_val(self.all())
-    }
-
-    #[inline]
-    pub(crate) fn refill(&mut self, lists: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) {
-        self.starts.clear();
-        self.starts.resize(lists + 1, 0);
-        self.items.clear();
-        let Some((_, filler)) = pairs.clone().next() else { return };
-        // Each list's end first counts it, then stands at its start, then moves up as it fills.
-        let ends = &mut self.starts[1..];
-        pairs.clone().for_each(|(list, _)| ends[list] += 1);
-        let mut total = 0;
-        for end in ends.iter_mut() {
-            total += std::mem::replace(end, total);
-        }
-        self.items.resize(total as usize, filler);
-        let items = &mut self.items[..];
-        pairs.for_each(|(list, item)| {
-            items[ends[list] as usize] = item;
-            ends[list] += 1;
-        });
     }
 }
 

@@ -23,6 +23,8 @@ pub struct Budget {
     memory: usize,
     deadline: Option<Instant>,
     interrupt: Option<Interrupt>,
+    /// How many times a meter may look at the clock, which bounds its work.
+    most_looks: u32,
     /// Whether `memory` is one thread's share, so that the caller can try again with more.
     is_share: bool,
 }
@@ -104,7 +106,13 @@ const WORK_BETWEEN_LOOKS: u64 = 1 << 15;
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { memory: 2 << 30, deadline: None, interrupt: None, is_share: false }
+        Self {
+            memory: 2 << 30,
+            deadline: None,
+            interrupt: None,
+            most_looks: u32::MAX,
+            is_share: false,
+        }
     }
 }
 
@@ -132,6 +140,13 @@ impl Budget {
     #[must_use]
     pub fn without_deadline(self) -> Self {
         Self { deadline: None, ..self }
+    }
+
+    /// Takes the time to be up once any one [`Meter`] has counted about `work`. Unlike a deadline, that
+    /// comes at the same point on every run.
+    #[must_use]
+    pub fn with_work(self, work: u64) -> Self {
+        Self { most_looks: u32::try_from(work / WORK_BETWEEN_LOOKS).unwrap_or(u32::MAX), ..self }
     }
 
     /// What is left for another stage while the caller keeps `bytes`.
@@ -221,6 +236,14 @@ impl Meter {
         if self.work < self.next_look {
             return Ok(());
         }
+        self.look_at_the_clock()
+    }
+
+    #[cold]
+    fn look_at_the_clock(&mut self) -> Result<(), LimitReached> {
+        if self.work / WORK_BETWEEN_LOOKS > self.budget.most_looks.into() {
+            return Err(LimitReached::new(self.stage, Resource::Time));
+        }
         self.next_look = self.work + WORK_BETWEEN_LOOKS;
         self.budget.check(self.stage, 0)
     }
@@ -285,6 +308,16 @@ mod tests {
         let mut meter = Budget::default().with_timeout(Duration::ZERO).meter(Stage::Subset);
         let limit = (0..1 << 20).find_map(|_| meter.spend(1).err());
         assert_eq!(limit, Some(LimitReached::new(Stage::Subset, Resource::Time)));
+    }
+
+    #[test]
+    fn a_bound_on_work_holds_for_each_meter() {
+        let budget = Budget::default().with_work(1 << 20);
+        for stage in [Stage::Subset, Stage::Minimize] {
+            let mut meter = budget.meter(stage);
+            assert_eq!(meter.spend(1 << 20), Ok(()));
+            assert_eq!(meter.spend(1 << 16), Err(LimitReached::new(stage, Resource::Time)));
+        }
     }
 
     #[test]

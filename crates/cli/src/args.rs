@@ -3,10 +3,8 @@
 use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{
-    combine, compare, completions, explain, grade, judge, matching, rules, show, strings, to_regex,
-};
 use crate::flags::Common;
+use crate::judge;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -40,26 +38,9 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Answer YES or NO for each pair of lines, up to a line `#`: do they describe the same language?
     Judge(judge::Args),
-    /// Say how two languages relate, with a shortest example from each region
-    Compare(compare::Args),
-    /// Print one stage of the construction, as a table, a picture or a file
-    Show(show::Args),
-    /// Say which strings a pattern or automaton accepts
-    Match(matching::Args),
-    /// Write a short pattern for an automaton, or simplify a pattern
-    ToRegex(to_regex::Args),
-    /// List the first strings of a language, count them, or draw some at random
-    Strings(strings::Args),
-    /// Build the automaton of a union, an intersection, a complement or the like
-    Combine(combine::Args),
-    /// Write one web page with the verdict and every stage, which works offline
-    Explain(explain::Args),
-    /// Mark a class's answers against the right one
-    Grade(grade::Args),
-    /// Say which rules of a lexer or a list of patterns can never win
-    Rules(rules::Args),
-    /// Print the script that lets a shell complete commands and flags
-    Completions(completions::Args),
+    #[cfg(feature = "all-commands")]
+    #[command(flatten)]
+    Other(crate::commands::Command),
 }
 
 /// The command line's grammar. An empty `NERODE_SYNTAX` counts as unset.

@@ -4,12 +4,11 @@ use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use nerode::formats::jflap;
 use nerode::text::{Decoding, Encoding};
 use nerode::{Budget, Doubt, Options, Syntax};
 
 use crate::failure::Failure;
-use crate::flags::{Common, Labels};
+use crate::flags::Common;
 use crate::hints;
 use crate::message::{Level, print};
 
@@ -42,10 +41,11 @@ impl Context {
             .chain(hints::on_max_memory(common.max_memory))
             .for_each(|hint| print(&hint, Level::Hint));
         let syntax = common.syntax.unwrap_or(if is_judge { Syntax::Judge } else { Syntax::Regex });
-        let mut options = Options::new(syntax).with_labels(match common.labels {
-            Labels::Strings => jflap::Labels::Strings,
-            Labels::Lists => jflap::Labels::Lists,
-        });
+        let mut options = Options::new(syntax);
+        #[cfg(feature = "all-commands")]
+        if common.labels == crate::flags::Labels::Lists {
+            options = options.with_labels(nerode::formats::jflap::Labels::Lists);
+        }
         if common.literal {
             options = options.literal();
         }

@@ -54,7 +54,7 @@ impl Sides {
     }
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Labels {
     /// As JFLAP does: 0,1 is three characters in a row
     Strings,

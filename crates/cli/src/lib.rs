@@ -1,28 +1,28 @@
-//! The `nerode` command. It is a library only so that the Python package can offer it too.
+//! The `nerode` command. It is a library only so that the Python package and `cargo xtask judge` can
+//! offer it too.
+
+// `judge` alone leaves some of what the commands share unused.
+#![cfg_attr(not(feature = "all-commands"), allow(dead_code))]
 
 mod args;
+#[cfg(feature = "all-commands")]
 mod commands;
 mod context;
 mod failure;
 mod flags;
-mod format;
 mod hints;
 mod input;
-mod load;
+mod judge;
 mod message;
-mod operand;
 mod output;
 mod parallel;
 mod progress;
 
 use std::ffi::OsString;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::FromArgMatches;
 
 use crate::args::{Cli, Command};
-use crate::commands::{
-    combine, compare, completions, explain, grade, judge, matching, rules, show, strings, to_regex,
-};
 use crate::context::{Context, Status};
 use crate::failure::Failure;
 
@@ -36,20 +36,11 @@ pub fn run(line: &[OsString]) -> u8 {
     let Cli { command, common } =
         Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let context = Context::new(common, matches!(command, Command::Judge(_)));
-    let given = operand::given(&matches, line.iter().any(|arg| arg == "--"));
-    let done = given.and_then(|given| match command {
+    let done = match command {
         Command::Judge(args) => judge::run(&args, &context),
-        Command::Compare(args) => compare::run(&args, given, &context),
-        Command::Show(args) => show::run(&args, given, &context),
-        Command::Match(args) => matching::run(&args, given, &context),
-        Command::ToRegex(args) => to_regex::run(&args, given, &context),
-        Command::Strings(args) => strings::run(&args, given, &context),
-        Command::Combine(args) => combine::run(&args, given, &context),
-        Command::Explain(args) => explain::run(&args, given, &context),
-        Command::Grade(args) => grade::run(&args, given, &context),
-        Command::Rules(args) => rules::run(&args, &context),
-        Command::Completions(args) => completions::run(&args, Cli::command(), &context),
-    });
+        #[cfg(feature = "all-commands")]
+        Command::Other(other) => other.run(line, &matches, &context),
+    };
     match done {
         Ok(()) | Err(Failure::PipeClosed) => {}
         Err(failure) => context.report(&failure),

@@ -1,6 +1,6 @@
 //! Where results go: standard output, or a file that is replaced only when the result is whole.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use anstyle::Style;
 use nerode::Budget;
 use nerode::budget::Stage;
+use nerode::wording::stream;
 use tempfile::NamedTempFile;
 
 use crate::context::Context;
@@ -154,31 +155,4 @@ fn write_failure(name: &str, error: &io::Error) -> Failure {
         io::ErrorKind::BrokenPipe => Failure::PipeClosed,
         _ => Failure::invalid(format_args!("cannot write {name}: {error}")),
     }
-}
-
-/// Appends `text` to `page`, within `budget`.
-pub(crate) fn append(page: &mut String, text: impl Display, budget: Budget) -> Result<()> {
-    let mut meter = budget.meter(Stage::Output);
-    stream(text, |piece| {
-        *page += piece;
-        meter.spend(piece.len())?;
-        Ok(meter.hold(2 * page.len())?)
-    })
-}
-
-/// Hands `text` to `take` piece by piece, and stops at its first failure.
-fn stream(text: impl Display, take: impl FnMut(&str) -> Result<()>) -> Result<()> {
-    struct Adapter<F>(F, Result<()>);
-
-    impl<F: FnMut(&str) -> Result<()>> fmt::Write for Adapter<F> {
-        fn write_str(&mut self, piece: &str) -> fmt::Result {
-            self.1 = (self.0)(piece);
-            self.1.as_ref().copied().or(Err(fmt::Error))
-        }
-    }
-
-    let mut adapter = Adapter(take, Ok(()));
-    // The only source of an error is the adapter, which has kept the cause.
-    let _ = fmt::write(&mut adapter, format_args!("{text}"));
-    adapter.1
 }

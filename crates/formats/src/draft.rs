@@ -54,7 +54,10 @@ impl<'a> Draft<'a> {
         if self.alphabet.is_none() && symbols.contains(&Symbol::Chars('e'.into())) {
             self.first_e.get_or_insert(place);
         }
-        if self.alphabet.is_none() && label.contains('Σ') && !label.contains(r"\Σ") {
+        if self.alphabet.is_none()
+            && label.contains('Σ')
+            && symbols.contains(&Symbol::Chars(CharSet::all()))
+        {
             self.warn(place, "`Σ` is any character at all, unless --alphabet names the letters");
         }
         if label == "∈" {

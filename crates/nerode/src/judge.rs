@@ -1,14 +1,16 @@
 //! Many pairs of patterns, one after another in the same memory.
 
-use nerode_automata::Nfa;
+use nerode_alphabet::visible;
+use nerode_automata::{Dead, Nfa};
 use nerode_equiv::{Effort, Goal, Sought};
 use nerode_parser::Parser;
-use nerode_thompson::Thompson;
 
 use crate::auto::{Automata, Decider, Sides};
+use crate::budget::Resource;
+use crate::wording::append;
 use crate::{
     Budget, CharSet, Comparison, Doubt, Engine, Error, Language, LimitReached, Options, Place,
-    Side, Source, Syntax, Verdict, Witness, doubts, wrapping,
+    Side, Source, Syntax, Verdict, Witness, doubts, stages, wrapping,
 };
 
 /// How the languages of two patterns in the `regex` syntax lie to each other, as whole matches.
@@ -20,6 +22,7 @@ pub fn compare(left: &str, right: &str) -> Result<Comparison, Error> {
 #[derive(Clone, Debug)]
 pub struct Judge {
     engine: Engine,
+    tries_stages: bool,
     pair: Pair,
     decider: Decider,
 }
@@ -29,10 +32,17 @@ pub struct Judge {
 struct Pair {
     options: Options,
     parsers: [Parser; 2],
-    thompson: Thompson,
-    nfas: [Nfa; 2],
-    /// How many of the NFAs are those of these patterns.
-    built: usize,
+    /// The NFAs that have been built so far.
+    nfas: Vec<Nfa>,
+}
+
+/// What is wanted beside a verdict.
+#[derive(Clone, Copy, Debug, Default)]
+#[doc(hidden)]
+pub struct Wanted {
+    pub witness: bool,
+    /// The six stages then decide, whatever the engine, so that their tables are those of the verdict.
+    pub steps: bool,
 }
 
 /// A verdict, with the doubts about how its patterns were read.
@@ -43,7 +53,13 @@ pub struct Ruling {
     /// If they differ, and it was asked for.
     pub witness: Option<Witness>,
     pub doubts: Vec<Doubt>,
+    /// Each side's NFA, DFA and minimal DFA, if they were asked for.
+    pub steps: String,
 }
+
+/// How far the stages go when they are only tried: some milliseconds, and DFAs of about 10,000 states.
+const MOST_BYTES_OF_TABLES: usize = 2 << 20;
+const MOST_WORK_OF_A_STAGE: u64 = 1 << 22;
 
 /// Buffers that have grown for more than this part of the budget are given back, since the next
 /// stage or pair would not count them.
@@ -60,26 +76,36 @@ impl Judge {
 
     /// Takes the members of `alphabet` to be the only characters there are.
     #[must_use]
-    pub fn with_alphabet(self, alphabet: CharSet) -> Self {
-        Self::fresh(self.pair.options.with_alphabet(alphabet), self.engine)
+    pub fn with_alphabet(mut self, alphabet: CharSet) -> Self {
+        self.pair.options = self.pair.options.with_alphabet(alphabet);
+        self
     }
 
     /// Takes each pattern as an unanchored search: its language is the texts it matches somewhere in.
     #[must_use]
-    pub fn searching(self) -> Self {
-        Self::fresh(self.pair.options.searching(), self.engine)
+    pub fn searching(mut self) -> Self {
+        self.pair.options = self.pair.options.searching();
+        self
     }
 
     /// Decides with `engine`.
     #[must_use]
     pub fn with_engine(self, engine: Engine) -> Self {
-        Self::fresh(self.pair.options, engine)
+        Self { engine, decider: Decider::new(engine), ..self }
+    }
+
+    /// Has [`check`](Self::check) take each pair through the six stages first. The engine gets only a
+    /// pair whose tables outgrow 2 MiB, or take over four million steps in one stage.
+    #[must_use]
+    pub fn stages_first(self) -> Self {
+        Self { tries_stages: true, ..self }
     }
 
     /// Whether two patterns describe the same language, and if not, a shortest string that shows it.
     pub fn check(&mut self, left: &str, right: &str, budget: Budget) -> Result<Verdict, Error> {
-        let (_, witness) = self.differ(unnamed(left, right), None, Effort::Full, budget)?;
-        Ok(witness.map_or(Verdict::Equal, Verdict::Different))
+        let (pair, wanted) = (unnamed(left, right), Wanted { witness: true, steps: false });
+        let ruling = self.ask(pair, None, budget, |it, budget| it.decide(pair, wanted, budget))?;
+        Ok(ruling.witness.map_or(Verdict::Equal, Verdict::Different))
     }
 
     /// How the languages of two patterns lie to each other.
@@ -89,63 +115,96 @@ impl Judge {
         right: &str,
         budget: Budget,
     ) -> Result<Comparison, Error> {
-        self.ask(unnamed(left, right), None, budget, Decider::compare)
+        self.ask(unnamed(left, right), None, budget, |it, budget| {
+            Ok(it.decider.compare(&mut it.pair, budget)?)
+        })
     }
 
-    /// Like [`check`](Self::check), with doubts. `effort` says whether the witness will be read.
+    /// Like [`check`](Self::check), with doubts.
     #[doc(hidden)]
     pub fn rule(
         &mut self,
         pair: [Source; 2],
-        effort: Effort,
+        wanted: Wanted,
         budget: Budget,
     ) -> Result<Ruling, Error> {
         let mut doubts = Vec::new();
-        let (differ, witness) = self.differ(pair, Some(&mut doubts), effort, budget)?;
-        if differ {
+        let ruling = self
+            .ask(pair, Some(&mut doubts), budget, |it, budget| it.decide(pair, wanted, budget))?;
+        if !ruling.is_equal {
             let doubt =
                 doubts::on_unequal(pair.map(|it| it.text), self.pair.options.syntax, budget);
             doubts.extend(doubt.map(|it| it.at(Place::new(pair[0].name, Some((pair[0].line, 1))))));
         }
-        Ok(Ruling {
-            is_equal: !differ,
-            witness: witness.filter(|_| effort != Effort::VerdictOnly),
-            doubts,
-        })
+        Ok(Ruling { witness: ruling.witness.filter(|_| wanted.witness), doubts, ..ruling })
     }
 
-    fn fresh(options: Options, engine: Engine) -> Self {
-        Self { engine, pair: Pair { options, ..Pair::default() }, decider: Decider::new(engine) }
-    }
-
-    fn differ(
+    fn decide(
         &mut self,
         pair: [Source; 2],
-        doubts: Option<&mut Vec<Doubt>>,
-        effort: Effort,
-        budget: Budget,
-    ) -> Result<(bool, Option<Witness>), Error> {
-        self.ask(pair, doubts, budget, |decider, pair, budget| {
-            decider.seek(pair, Sought::Between(Goal::Differ), effort, budget)?.settled()
-        })
+        wanted: Wanted,
+        mut budget: Budget,
+    ) -> Result<Ruling, Error> {
+        let texts = pair.map(|it| it.text);
+        if wanted.steps || self.engine == Engine::Pipeline {
+            return self.by_stages(texts, wanted, budget);
+        }
+        if self.tries_stages {
+            let room = budget.at_most(MOST_BYTES_OF_TABLES);
+            let time_left = budget.time_left();
+            match self.by_stages(
+                texts,
+                wanted,
+                room.without_deadline().with_work(MOST_WORK_OF_A_STAGE),
+            ) {
+                Err(Error::Limit(limit)) if limit.resource == Resource::Time => {}
+                Err(Error::Limit(limit)) => _ = room.unless_memory::<()>(Err(limit))?,
+                ruling => return ruling,
+            }
+            // The trial is bounded by itself, and takes none of the engine's time.
+            budget = time_left.map_or(budget, |it| budget.with_timeout(it));
+        }
+        let effort = if wanted.witness { Effort::Full } else { Effort::VerdictOnly };
+        let sought = Sought::Between(Goal::Differ);
+        let (differ, witness) =
+            self.decider.seek(&mut self.pair, sought, effort, budget)?.settled()?;
+        Ok(Ruling { is_equal: !differ, witness, doubts: Vec::new(), steps: String::new() })
     }
 
+    fn by_stages(&self, texts: [&str; 2], wanted: Wanted, budget: Budget) -> Result<Ruling, Error> {
+        let mut steps = String::new();
+        let verdict =
+            stages::judge(texts, &self.pair.options, budget, &mut |side, nfa, dfa, minimal| {
+                if !wanted.steps {
+                    return Ok(());
+                }
+                let budget = budget.holding(nfa.bytes() + dfa.bytes());
+                let text = visible(texts[usize::from(side == Side::Right)]);
+                let (nfa, dfa, minimal) =
+                    (nfa.table(budget)?, dfa.table(Dead::Shown), minimal.table(Dead::Shown));
+                append(
+                    &mut steps,
+                    format_args!("{side:?}: {text}\n\n{nfa}\n{dfa}\n{minimal}\n"),
+                    budget,
+                )
+            })?;
+        let witness = verdict.witness().cloned();
+        Ok(Ruling { is_equal: witness.is_none(), witness, doubts: Vec::new(), steps })
+    }
+
+    /// Reads both patterns, and puts `question` with what is left of the budget.
     fn ask<T>(
         &mut self,
         pair: [Source; 2],
         doubts: Option<&mut Vec<Doubt>>,
         budget: Budget,
-        question: impl FnOnce(&mut Decider, &mut Pair, Budget) -> Result<T, LimitReached>,
+        question: impl FnOnce(&mut Self, Budget) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let answer = self
-            .load(pair, doubts, budget)
-            .and_then(|left| Ok(question(&mut self.decider, &mut self.pair, left)?));
-        let nfas = &self.pair.nfas;
-        let size = nfas[0].bytes()
-            + nfas[1].bytes()
-            + BYTES_PER_CHARACTER * (pair[0].text.len() + pair[1].text.len());
+        let answer = self.load(pair, doubts, budget).and_then(|left| question(self, left));
+        self.pair.nfas.clear();
+        let size = BYTES_PER_CHARACTER * (pair[0].text.len() + pair[1].text.len());
         if size > budget.memory() / PART_KEPT || matches!(answer, Err(Error::Limit(_))) {
-            *self = Self::fresh(std::mem::take(&mut self.pair.options), self.engine);
+            (self.pair.parsers, self.decider) = (Default::default(), Decider::new(self.engine));
         }
         answer
     }
@@ -157,8 +216,7 @@ impl Judge {
         mut doubts: Option<&mut Vec<Doubt>>,
         mut budget: Budget,
     ) -> Result<Budget, Error> {
-        let Pair { options, parsers, built, .. } = &mut self.pair;
-        *built = 0;
+        let Pair { options, parsers, .. } = &mut self.pair;
         for ((source, parser), side) in pair.into_iter().zip(parsers).zip([Side::Left, Side::Right])
         {
             parser
@@ -189,28 +247,19 @@ impl Sides for Pair {
 
 impl Automata for Pair {
     fn nfas(&mut self, budget: Budget) -> Result<[&Nfa; 2], LimitReached> {
-        for side in self.built..2 {
-            let left = budget.holding(if side == 0 { 0 } else { self.nfas[0].bytes() });
-            let outcome = self.options.build(
-                self.parsers[side].tree(),
-                &mut self.thompson,
-                &mut self.nfas[side],
-                left,
-            );
-            if outcome.is_err() || self.nfas[side].bytes() > budget.memory() / PART_KEPT {
-                self.thompson = Thompson::default();
-            }
-            outcome?;
-            self.built += 1;
+        for parser in &self.parsers[self.nfas.len()..] {
+            let budget = budget.holding(self.nfas.first().map_or(0, Nfa::bytes));
+            self.nfas.push(stages::nfa(parser.tree(), &self.options, budget)?);
         }
-        Ok(self.nfas.each_ref())
+        Ok([&self.nfas[0], &self.nfas[1]])
     }
 }
 
 /// A judge that reads patterns with these options.
 impl From<Options> for Judge {
     fn from(options: Options) -> Self {
-        Self::fresh(options, Engine::default())
+        let pair = Pair { options, ..Pair::default() };
+        Self { engine: Engine::default(), tries_stages: false, pair, decider: Decider::default() }
     }
 }
 

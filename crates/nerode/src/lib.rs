@@ -34,8 +34,8 @@
 //!
 //! Each stage is a crate that can be used alone, and is re-exported here as a module.
 //!
-//! Two Cargo features are on by default. `draw` has the pictures, and `formats` reads and writes
-//! files. Patterns need neither.
+//! The Cargo features are all on by default. `draw` has the pictures, `formats` reads and writes files,
+//! and `text`, which that includes, decodes them. Patterns need none.
 
 mod auto;
 mod diagnostic;
@@ -47,7 +47,8 @@ pub mod export;
 mod judge;
 mod language;
 mod options;
-#[cfg(feature = "formats")]
+mod stages;
+#[cfg(feature = "text")]
 pub mod text;
 #[doc(hidden)]
 pub mod wording;
@@ -56,7 +57,7 @@ mod wrapping;
 pub use diagnostic::{Diagnostic, Place, Source};
 pub use doubts::{Doubt, DoubtKind};
 pub use error::Error;
-pub use judge::{Judge, Ruling, compare};
+pub use judge::{Judge, Ruling, Wanted, compare};
 pub use language::{Automaton, Construction, Language, MatchDifference, Matcher, Pattern, Search};
 pub use nerode_alphabet::{self as alphabet, CharSet};
 pub use nerode_automata as automata;

@@ -1,14 +1,13 @@
-//! How a pattern is read, and the one way from its tree to its NFA.
+//! How a pattern or a file is read.
 
 use nerode_automata::Nfa;
 use nerode_budget::Stage;
 use nerode_parser::{Reading, Tree};
 use nerode_terms::Source;
-use nerode_thompson::Thompson;
 
 #[cfg(feature = "formats")]
 use crate::formats::jflap::Labels;
-use crate::{Budget, CharSet, LimitReached, Syntax, lookaround, thompson};
+use crate::{Budget, CharSet, LimitReached, Syntax};
 
 /// How to read a pattern or a file. The default is the `regex` syntax, over all of Unicode, as whole
 /// matches.
@@ -103,31 +102,21 @@ impl Options {
         source
     }
 
-    /// Builds the NFA of `tree` into `nfa`, reusing its memory and that of `thompson`.
-    pub(crate) fn build(
-        &self,
-        tree: &Tree,
-        thompson: &mut Thompson,
-        nfa: &mut Nfa,
-        budget: Budget,
-    ) -> Result<(), LimitReached> {
-        let searching = self.search.then(|| tree.searching());
-        let budget = budget.holding(searching.as_ref().map_or(0, Tree::bytes));
-        let tree = searching.as_ref().unwrap_or(tree);
-        match thompson.build_into(tree, budget, nfa) {
-            Ok(()) => {}
-            Err(thompson::Error::Limit(limit)) => return Err(limit),
-            Err(_) => *nfa = lookaround::build(tree, budget)?,
-        }
-        self.restrict(nfa, budget)
+    /// `nfa` without the edges that lie outside the alphabet.
+    pub(crate) fn restrict(&self, nfa: Nfa, budget: Budget) -> Result<Nfa, LimitReached> {
+        let Some(alphabet) = &self.alphabet else { return Ok(nfa) };
+        budget.check(Stage::Nfa, COPIES_WHILE_RESTRICTING * nfa.bytes())?;
+        Ok(nfa.restricted_to(alphabet))
     }
 
-    /// Takes from `nfa` the edges that lie outside the alphabet.
-    pub(crate) fn restrict(&self, nfa: &mut Nfa, budget: Budget) -> Result<(), LimitReached> {
-        if let Some(alphabet) = &self.alphabet {
-            budget.check(Stage::Nfa, COPIES_WHILE_RESTRICTING * nfa.bytes())?;
-            *nfa = nfa.restricted_to(alphabet);
+    /// A stated alphabet gets columns whether it is read or not, so that DFAs are complete over it.
+    pub(crate) fn with_columns(&self, nfa: Nfa) -> Nfa {
+        match &self.alphabet {
+            Some(alphabet) => nfa.with_columns([alphabet.clone()]),
+            None if self.syntax == Syntax::Judge => {
+                nfa.with_columns(('a'..='d').map(CharSet::from))
+            }
+            None => nfa,
         }
-        Ok(())
     }
 }

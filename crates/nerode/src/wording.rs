@@ -4,8 +4,38 @@ use std::fmt::{self, Display};
 
 use nerode_alphabet::{quoted, visible};
 
-use crate::Region;
+use crate::budget::Stage;
 use crate::lookaround::Position;
+use crate::{Budget, LimitReached, Region};
+
+/// Appends `text` to `page`, within `budget`.
+pub fn append(page: &mut String, text: impl Display, budget: Budget) -> Result<(), LimitReached> {
+    // A string doubles as it grows, and whoever gets it makes a copy.
+    const COPIES: usize = 3;
+    let mut meter = budget.meter(Stage::Output);
+    stream(text, |piece| {
+        *page += piece;
+        meter.spend(piece.len())?;
+        meter.hold(COPIES * page.len())
+    })
+}
+
+/// Hands `text` to `take` piece by piece, and stops at its first failure.
+pub fn stream<E>(text: impl Display, take: impl FnMut(&str) -> Result<(), E>) -> Result<(), E> {
+    struct Adapter<F, E>(F, Result<(), E>);
+
+    impl<F: FnMut(&str) -> Result<(), E>, E> fmt::Write for Adapter<F, E> {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            self.1 = (self.0)(piece);
+            self.1.as_ref().copied().or(Err(fmt::Error))
+        }
+    }
+
+    let mut adapter = Adapter(take, Ok(()));
+    // The only source of an error is the adapter, which has kept the cause.
+    let _ = fmt::write(&mut adapter, format_args!("{text}"));
+    adapter.1
+}
 
 /// The first `most` characters of `text`, safe to print, and `…` if there were more.
 pub fn shortened(text: &str, most: usize) -> String {

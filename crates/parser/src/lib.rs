@@ -4,9 +4,10 @@
 //! limit, and the postfix form is the vector read out.
 //!
 //! ```
-//! use nerode_parser::{Budget, Syntax, parse};
+//! use nerode_parser::{Budget, Syntax, parse_tokens};
 //!
-//! let tree = parse("(a|b)*abb", Syntax::Regex, Budget::default())?;
+//! let tokens = nerode_lexer::tokenize("(a|b)*abb", Syntax::Regex, Budget::default())?;
+//! let tree = parse_tokens(&tokens, Budget::default())?;
 //! assert_eq!(tree.infix("."), "(a|b)*.a.b.b");
 //! assert_eq!(tree.postfix("."), "ab|*a.b.b.");
 //! assert_eq!(tree.print(Syntax::Theory, Budget::default())?, "(a+b)*abb");
@@ -25,6 +26,6 @@ mod tree;
 pub use nerode_lexer::{
     Anchor, Budget, Count, Error, Look, Neighbours, Order, Reading, Syntax, Units,
 };
-pub use parse::{Parser, parse};
+pub use parse::{Parser, parse, parse_tokens};
 pub use print::PrintError;
 pub use tree::{Node, Shape, Tree};

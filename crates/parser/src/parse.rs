@@ -7,7 +7,14 @@ use nerode_lexer::{Error, ErrorKind, Reading, Syntax, SyntaxError, Token, TokenK
 
 use crate::{Node, Tree};
 
-/// Reads `text` into a tree.
+/// The tree of the lexer's `tokens`.
+pub fn parse_tokens(tokens: &Tokens, budget: Budget) -> Result<Tree, Error> {
+    let mut tree = Tree::default();
+    tree.read(tokens, &mut Vec::new(), budget)?;
+    Ok(tree)
+}
+
+/// Reads `text` into a tree: the lexer, and then [`parse_tokens`].
 pub fn parse(text: &str, syntax: Syntax, budget: Budget) -> Result<Tree, Error> {
     Tree::of(text, syntax.into(), budget)
 }
@@ -15,9 +22,26 @@ pub fn parse(text: &str, syntax: Syntax, budget: Budget) -> Result<Tree, Error> 
 impl Tree {
     /// Like [`parse`], for a text that is more than a bare pattern.
     pub fn of(text: &str, reading: Reading, budget: Budget) -> Result<Self, Error> {
-        let mut parser = Parser::default();
-        parser.parse(text, reading, budget)?;
-        Ok(parser.tree)
+        parse_tokens(&Tokens::of(text, reading, budget)?, budget)
+    }
+
+    fn read(
+        &mut self,
+        tokens: &Tokens,
+        outer: &mut Vec<Group>,
+        budget: Budget,
+    ) -> Result<(), Error> {
+        let nodes = 2 * tokens.as_slice().len() * size_of::<Node>();
+        budget.check(Stage::Parse, tokens.bytes() + tokens.sets().bytes() + nodes)?;
+        outer.clear();
+        self.nodes.clear();
+        self.sets.clear();
+        if !tokens.sets().is_empty() {
+            self.sets.clone_from(tokens.sets());
+        }
+        to_postfix(tokens, outer, &mut self.nodes)?;
+        self.nodes.extend(tokens.units().map(Node::Units));
+        Ok(())
     }
 }
 
@@ -34,16 +58,7 @@ impl Parser {
     /// Like [`parse`], but the tree is lent until the next call.
     pub fn parse(&mut self, text: &str, reading: Reading, budget: Budget) -> Result<&Tree, Error> {
         self.tokens.read(text, reading, budget)?;
-        let nodes = 2 * self.tokens.as_slice().len() * size_of::<Node>();
-        budget.check(Stage::Parse, self.tokens.bytes() + self.tokens.sets().bytes() + nodes)?;
-        self.outer.clear();
-        self.tree.nodes.clear();
-        self.tree.sets.clear();
-        if !self.tokens.sets().is_empty() {
-            self.tree.sets.clone_from(self.tokens.sets());
-        }
-        to_postfix(&self.tokens, &mut self.outer, &mut self.tree.nodes)?;
-        self.tree.nodes.extend(self.tokens.units().map(Node::Units));
+        self.tree.read(&self.tokens, &mut self.outer, budget)?;
         Ok(&self.tree)
     }
 
@@ -60,11 +75,6 @@ impl Parser {
     /// The tree of the last pattern.
     pub fn tree(&self) -> &Tree {
         &self.tree
-    }
-
-    /// The tree of the last pattern, to keep.
-    pub fn into_tree(self) -> Tree {
-        self.tree
     }
 }
 

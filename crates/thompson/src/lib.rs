@@ -18,9 +18,21 @@ use nerode_parser::{Node, Tree};
 
 /// Builds the NFA of `tree`.
 pub fn build(tree: &Tree, budget: Budget) -> Result<Nfa, Error> {
-    let mut nfa = Nfa::default();
-    Thompson::default().build_into(tree, budget, &mut nfa)?;
-    Ok(nfa)
+    if let Some(node) = tree.nodes().iter().find(|node| node.is_extended()) {
+        return Err(Error::NoRule(node.name()));
+    }
+    if tree.nodes().iter().any(|node| matches!(node, Node::Repeat(_))) {
+        budget.check(Stage::Nfa, tree.expanded_len().saturating_mul(LEAST_BYTES_PER_NODE))?;
+        return build(&*tree.without_counts(budget)?, budget.holding(tree.bytes()));
+    }
+    let mut thompson = Thompson::default();
+    for nodes in tree.nodes().chunks(NODES_BETWEEN_CHECKS) {
+        nodes.iter().try_for_each(|&node| thompson.add(node, tree))?;
+        budget.check(Stage::Nfa, tree.bytes() + thompson.builder.bytes())?;
+    }
+    let whole = thompson.pop();
+    thompson.builder.accept(whole.exit);
+    Ok(thompson.builder.build(whole.entry))
 }
 
 /// Why a construction gave no NFA.
@@ -35,10 +47,9 @@ pub enum Error {
     Limit(#[from] LimitReached),
 }
 
-/// Builds one NFA after another in the same memory.
-#[derive(Clone, Debug, Default)]
-#[doc(hidden)]
-pub struct Thompson {
+/// The automaton so far, and a stack of the parts that wait for their operator.
+#[derive(Default)]
+struct Thompson {
     builder: NfaBuilder,
     parts: Vec<Part>,
 }
@@ -56,44 +67,8 @@ const LEAST_BYTES_PER_NODE: usize = 40;
 const NODES_BETWEEN_CHECKS: usize = 1024;
 
 impl Thompson {
-    /// Like [`build`], but reuses the memory of this value and of `nfa`.
-    pub fn build_into(&mut self, tree: &Tree, budget: Budget, nfa: &mut Nfa) -> Result<(), Error> {
-        self.builder.clear();
-        self.parts.clear();
-        for nodes in tree.nodes().chunks(NODES_BETWEEN_CHECKS) {
-            for &node in nodes {
-                if self.add(node, tree).is_none() {
-                    return self.without_rule(node, tree, budget, nfa);
-                }
-            }
-            budget.check(Stage::Nfa, tree.bytes() + self.builder.bytes())?;
-        }
-        let whole = self.pop();
-        self.builder.accept(whole.exit);
-        self.builder.build_into(whole.entry, nfa);
-        Ok(())
-    }
-
-    /// Counts are written out, and the construction starts over. Nothing else can be helped.
-    #[cold]
-    fn without_rule(
-        &mut self,
-        node: Node,
-        tree: &Tree,
-        budget: Budget,
-        nfa: &mut Nfa,
-    ) -> Result<(), Error> {
-        let extended = tree.nodes().iter().find(|node| node.is_extended());
-        if extended.is_some() || !matches!(node, Node::Repeat(_)) {
-            return Err(Error::NoRule(extended.unwrap_or(&node).name()));
-        }
-        budget.check(Stage::Nfa, tree.expanded_len().saturating_mul(LEAST_BYTES_PER_NODE))?;
-        self.build_into(&*tree.without_counts(budget)?, budget.holding(tree.bytes()), nfa)
-    }
-
-    /// `None` if there is no rule for `node`.
     #[inline]
-    fn add(&mut self, node: Node, tree: &Tree) -> Option<()> {
+    fn add(&mut self, node: Node, tree: &Tree) -> Result<(), Error> {
         let part = match node {
             Node::Char(letter) => self.part(|builder, it| builder.edge(it.entry, letter, it.exit)),
             Node::Set(id) => {
@@ -115,10 +90,10 @@ impl Thompson {
             Node::Star => self.repetition(true, true),
             Node::Plus => self.repetition(true, false),
             Node::Optional => self.repetition(false, true),
-            _ => return None,
+            _ => return Err(Error::NoRule(node.name())),
         };
         self.parts.push(part);
-        Some(())
+        Ok(())
     }
 
     /// Two new states, with whatever edge `join` puts between them.

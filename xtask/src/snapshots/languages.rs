@@ -176,7 +176,7 @@ mod tests {
     #[test]
     fn the_real_tables_are_read() {
         let read = |path: &str| {
-            let path = crate::cargo::root().join(path.replace("plus", "classes"));
+            let path = xtask::root().join(path.replace("plus", "classes"));
             Snapshot(std::fs::read_to_string(path).unwrap())
         };
         let (minimal, plus) = (read(MINIMAL), MinimalDfa::read(PLUS).unwrap());

@@ -11,8 +11,9 @@ use std::io::{self, IsTerminal, Write};
 
 use self::change::{Change, Kind};
 use self::failures::Failure;
-use crate::cargo::{cargo, root, scratch, succeed};
-use crate::{Result, architecture};
+use crate::architecture;
+use xtask::Result;
+use xtask::{cargo, root, scratch, succeed};
 
 pub fn run(flags: &[&str]) -> Result {
     let answer = match flags {

@@ -8,8 +8,8 @@ use std::process::Command;
 use walkdir::WalkDir;
 
 use super::change::{Change, Snapshot};
-use crate::Result;
-use crate::cargo::{root, scratch};
+use xtask::Result;
+use xtask::{root, scratch};
 
 /// Has `tests` list the snapshots that they look at, for [`unused`].
 pub fn record_uses(tests: &mut Command) -> Result<&mut Command> {

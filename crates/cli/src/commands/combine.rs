@@ -3,12 +3,12 @@
 use clap::ValueEnum;
 use nerode::{Budget, Diagnostic, Language, LimitReached};
 
+use crate::commands::format::Format;
+use crate::commands::load;
+use crate::commands::operand::{self, Given};
 use crate::context::Context;
 use crate::failure::Result;
-use crate::format::Format;
-use crate::load;
 use crate::message::{Level, print, print_doubts};
-use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 

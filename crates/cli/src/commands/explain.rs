@@ -2,13 +2,14 @@
 
 use std::io::IsTerminal;
 
+use crate::commands::load;
+use crate::commands::operand::{self, Given};
 use crate::context::Context;
 use crate::failure::{Failure, Result};
 use crate::flags::Sides;
-use crate::operand::{self, Given};
+use crate::message;
 use crate::output::Output;
 use crate::progress::Progress;
-use crate::{load, message};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:

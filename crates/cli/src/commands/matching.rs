@@ -8,12 +8,12 @@ use nerode::budget::Stage;
 use nerode::text::Lines;
 use nerode::{Diagnostic, Language, Matcher, Options, subset};
 
+use crate::commands::load;
+use crate::commands::operand::{self, Given};
 use crate::context::{Context, Status};
 use crate::failure::{Failure, Result};
 use crate::flags::Construction;
-use crate::load;
 use crate::message::{Level, print};
-use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 

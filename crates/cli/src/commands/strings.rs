@@ -6,11 +6,11 @@ use nerode::alphabet::quoted;
 use nerode::budget::Stage;
 use nerode::{Diagnostic, LimitReached};
 
+use crate::commands::load;
+use crate::commands::operand::{self, Given};
 use crate::context::Context;
 use crate::failure::{Failure, Result};
-use crate::load;
 use crate::message::{Level, print};
-use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 

@@ -2,10 +2,10 @@
 
 use nerode::Syntax;
 
+use crate::commands::load;
+use crate::commands::operand::{self, Given};
 use crate::context::Context;
 use crate::failure::Result;
-use crate::load;
-use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 

@@ -191,3 +191,25 @@ fn a_cell_past_every_column_is_an_error() {
     sheet("B1").unwrap();
     sheet("ZZZZZZZZ1").unwrap_err();
 }
+
+#[test]
+fn a_released_assignment_gives_the_same_points() {
+    let homework = root().join("fixtures/released/a6ec0b3/homework");
+    let path = |name: &str| homework.join(name).to_str().unwrap().to_owned();
+    let without_feedback = |csv: &str| {
+        Vec::from_iter(csv.lines().map(|it| Vec::from_iter(it.split(',').take(5)).join(",")))
+    };
+    for (submissions, points) in [("sheet.csv", "sheet.points.csv"), ("files", "files.points.csv")]
+    {
+        let (assignment, submissions) = (path("assignment.toml"), path(submissions));
+        let ran =
+            piped(&["grade", "--assignment", &assignment, &submissions, "--format", "csv"], "");
+        let expected = std::fs::read_to_string(path(points)).unwrap();
+        assert_eq!(
+            without_feedback(&ran.out),
+            without_feedback(expected.trim_start_matches('\u{feff}')),
+            "{}",
+            ran.err
+        );
+    }
+}

@@ -5,8 +5,8 @@ use std::io::{BufRead, BufReader, Write};
 use crate::run::{Folder, NERODE, fixture, piped};
 
 #[test]
-fn both_engines_answer_the_sample() {
-    for engine in ["auto", "pipeline"] {
+fn every_engine_answers_the_sample() {
+    for engine in ["auto", "pipeline", "stages"] {
         let expected = "YES\nYES\nNO \"ba\"\nYES\nNO \"abcd\"\nYES\n";
         piped(&["judge", "--witness", "--engine", engine], fixture("sample.in")).is(
             0,

@@ -49,6 +49,7 @@ impl Folder {
             .args(args)
             .current_dir(self.path())
             .env_remove("NERODE_SYNTAX")
+            .env_remove("NERODE_ENGINE")
             .env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command

@@ -1,14 +1,14 @@
 //! The nodes and arrows of a DOT file, each with the attributes that Graphviz would give it.
+//!
+//! The parser descends through DOT's grammar, with a method for each rule. The crates for DOT keep no
+//! places for errors, and read fewer names than Graphviz does: no `ε` without quotes, and no `01`.
 
 use std::collections::HashMap;
 
-use graphviz_rust::dot_structures::{
-    Attribute, EdgeTy, Graph as Parsed, GraphAttributes, Id, Stmt, Vertex,
-};
 use indexmap::{IndexMap, IndexSet};
 use nerode_budget::Meter;
 
-use super::words::{Line, NOBODY, Prepared, Word};
+use super::words::{Token, Word};
 use crate::{Error, Position};
 
 /// The attributes that can matter to an automaton.
@@ -25,6 +25,11 @@ const KEYS: [&str; 10] = [
     "is_final",
 ];
 
+/// The parser recurses into a subgraph, so their depth needs a bound.
+const DEEPEST: usize = 64;
+
+const WORK_PER_ARROW: usize = 64;
+
 /// A value for each of [`KEYS`].
 #[derive(Clone, Copy, Default)]
 pub(super) struct Attributes<'w, 'a>([Option<&'w Word<'a>>; KEYS.len()]);
@@ -36,16 +41,27 @@ pub(super) struct Arrow<'w, 'a> {
     pub(super) place: &'a str,
 }
 
+#[derive(Default)]
 pub(super) struct Graph<'w, 'a> {
     /// By name, in the order of their first mention.
     pub(super) nodes: IndexMap<&'w str, Attributes<'w, 'a>>,
     pub(super) arrows: Vec<Arrow<'w, 'a>>,
     /// In a `strict` graph, the one arrow of each pair of nodes.
     pairs: Option<HashMap<(usize, usize), usize>>,
-    words: &'w [Word<'a>],
+}
+
+struct Parser<'w, 'a> {
+    text: &'a str,
+    tokens: &'w [Token<'a>],
+    next: usize,
+    graph: Graph<'w, 'a>,
     /// The last word that named a node.
     place: &'a str,
+    meter: Meter,
 }
+
+/// Nodes by their numbers, in the order of their mention.
+type Nodes = IndexSet<usize>;
 
 /// What `node [...]` and `edge [...]` have set. It holds for what is first mentioned after it, up to
 /// the end of the subgraph.
@@ -53,6 +69,7 @@ pub(super) struct Graph<'w, 'a> {
 struct Defaults<'w, 'a> {
     node: Attributes<'w, 'a>,
     edge: Attributes<'w, 'a>,
+    depth: usize,
 }
 
 impl<'w, 'a> Attributes<'w, 'a> {
@@ -69,149 +86,164 @@ impl<'w, 'a> Attributes<'w, 'a> {
     pub(super) fn number(&self, key: &str) -> Option<f64> {
         self.word(key)?.text.parse().ok()
     }
+
+    fn set(&mut self, given: Self) {
+        self.0 = std::array::from_fn(|key| given.0[key].or(self.0[key]));
+    }
 }
 
 impl<'w, 'a> Graph<'w, 'a> {
-    pub(super) fn of(
-        prepared: &'w Prepared<'a>,
-        text: &'a str,
-        meter: &mut Meter,
-    ) -> Result<Self, Error> {
-        let (words, nodes) = (&prepared.words[..], IndexMap::new());
-        let mut graph = Self { nodes, arrows: Vec::new(), pairs: None, words, place: text };
-        let mut defaults = Defaults::default();
-        for (batch, lines) in prepared.batches() {
-            meter.spend(256 * lines.len())?;
-            let parsed =
-                graphviz_rust::parse(&batch).map_err(|it| syntax_error(&it, lines, text))?;
-            let Parsed::DiGraph { strict, stmts, .. } = parsed else {
-                let message =
-                    "this is a `graph`, whose edges have no direction; an automaton is a `digraph`";
-                return Err(Error::invalid(message, Position::of(lines[0].place, text)));
-            };
-            graph.pairs = graph.pairs.take().or(strict.then(HashMap::new));
-            graph.statements(&stmts, &mut defaults, meter)?;
+    /// `[strict] digraph [name] body`
+    pub(super) fn of(tokens: &'w [Token<'a>], text: &'a str, meter: Meter) -> Result<Self, Error> {
+        let mut parser =
+            Parser { text, tokens, next: 0, graph: Self::default(), place: text, meter };
+        parser.graph.pairs = parser.takes("strict").then(HashMap::new);
+        if parser.takes("graph") {
+            let message =
+                "this is a `graph`, whose edges have no direction; an automaton is a `digraph`";
+            return Err(parser.fault(message));
         }
-        Ok(graph)
+        parser.expect("digraph")?;
+        parser.name();
+        parser.body(Defaults::default())?;
+        if parser.next < tokens.len() {
+            return Err(parser.expected("the end of the file"));
+        }
+        Ok(parser.graph)
     }
 
-    /// Gives the nodes that they mention. The depth of subgraphs is bounded, so this may recurse.
-    fn statements(
-        &mut self,
-        statements: &[Stmt],
-        defaults: &mut Defaults<'w, 'a>,
-        meter: &mut Meter,
-    ) -> Result<IndexSet<usize>, Error> {
-        let mut mentioned = IndexSet::new();
-        for statement in statements {
-            match statement {
-                Stmt::GAttribute(GraphAttributes::Node(given)) => {
-                    defaults.node = self.with(defaults.node, given)
-                }
-                Stmt::GAttribute(GraphAttributes::Edge(given)) => {
-                    defaults.edge = self.with(defaults.edge, given)
-                }
-                Stmt::GAttribute(GraphAttributes::Graph(_)) | Stmt::Attribute(_) => {}
-                Stmt::Subgraph(inner) => {
-                    mentioned.extend(self.statements(&inner.stmts, &mut defaults.clone(), meter)?)
-                }
-                Stmt::Node(node) => {
-                    for index in self.named(&node.id.0, defaults) {
-                        self.nodes[index] = self.with(self.nodes[index], &node.attributes);
-                        meter.spend(16 * node.attributes.len())?;
-                        mentioned.insert(index);
-                    }
-                }
-                Stmt::Edge(edge) => {
-                    let chain = match &edge.ty {
-                        EdgeTy::Pair(from, to) => vec![from, to],
-                        EdgeTy::Chain(chain) => chain.iter().collect(),
-                    };
-                    let mut tails = IndexSet::new();
-                    for vertex in chain {
-                        let heads = match vertex {
-                            Vertex::N(node) => self.named(&node.0, defaults),
-                            Vertex::S(inner) => {
-                                self.statements(&inner.stmts, &mut defaults.clone(), meter)?
-                            }
-                        };
-                        for pair in
-                            tails.iter().flat_map(|&from| heads.iter().map(move |&to| (from, to)))
-                        {
-                            self.arrow(pair, defaults.edge, &edge.attributes);
-                            meter.spend(64 + 16 * edge.attributes.len())?;
-                            meter.hold(2 * size_of_val(&self.arrows[..]))?;
-                        }
-                        mentioned.extend(&heads);
-                        tails = heads;
-                    }
-                }
+    fn arrow(&mut self, arrow: Arrow<'w, 'a>, given: Attributes<'w, 'a>) {
+        let (new, pair) = (self.arrows.len(), (arrow.from, arrow.to));
+        let index = self.pairs.as_mut().map_or(new, |pairs| *pairs.entry(pair).or_insert(new));
+        self.arrows.extend((index == new).then_some(arrow));
+        self.arrows[index].attributes.set(given);
+    }
+}
+
+impl<'w, 'a> Parser<'w, 'a> {
+    /// `{ statement; … }`. It gives the nodes that are mentioned within.
+    fn body(&mut self, mut defaults: Defaults<'w, 'a>) -> Result<Nodes, Error> {
+        self.expect("{")?;
+        if defaults.depth > DEEPEST {
+            return Err(self.fault(&format!("subgraphs nest more than {DEEPEST} deep")));
+        }
+        defaults.depth += 1;
+        let mut mentioned = Nodes::new();
+        while !self.takes("}") {
+            if self.takes("node") {
+                defaults.node.set(self.attributes()?);
+            } else if self.takes("edge") {
+                defaults.edge.set(self.attributes()?);
+            } else if self.takes("graph") {
+                self.attributes()?;
+            } else if let [Token::Word(_), Token::Sign("=", _), ..] = self.tokens[self.next..] {
+                self.attribute()?;
+            } else if !self.takes(";") {
+                mentioned.extend(self.chain(defaults)?);
             }
         }
         Ok(mentioned)
     }
 
-    fn arrow(
-        &mut self,
-        (from, to): (usize, usize),
-        defaults: Attributes<'w, 'a>,
-        given: &[Attribute],
-    ) {
-        let new = self.arrows.len();
-        let index =
-            self.pairs.as_mut().map_or(new, |pairs| *pairs.entry((from, to)).or_insert(new));
-        if index == new {
-            self.arrows.push(Arrow { from, to, attributes: defaults, place: self.place });
+    /// `nodes [attributes]`, or `end -> end -> … [attributes]`.
+    fn chain(&mut self, defaults: Defaults<'w, 'a>) -> Result<Nodes, Error> {
+        let is_named = matches!(self.tokens.get(self.next), Some(Token::Word(_)));
+        let mut ends = vec![(self.end(defaults)?, self.place)];
+        while self.takes("->") || self.takes("--") {
+            ends.push((self.end(defaults)?, self.place));
         }
-        self.arrows[index].attributes = self.with(self.arrows[index].attributes, given);
+        let given =
+            if is_named || ends.len() > 1 { self.attributes()? } else { Attributes::default() };
+        if let [(nodes, _)] = &ends[..] {
+            nodes.iter().for_each(|&node| self.graph.nodes[node].set(given));
+        }
+        for ((tails, _), (heads, place)) in ends.iter().zip(&ends[1..]) {
+            for (&from, &to) in tails.iter().flat_map(|from| heads.iter().map(move |to| (from, to)))
+            {
+                self.graph.arrow(Arrow { from, to, attributes: defaults.edge, place }, given);
+                self.meter.spend(WORK_PER_ARROW)?;
+                self.meter.hold(2 * size_of_val(&self.graph.arrows[..]))?;
+            }
+        }
+        Ok(ends.into_iter().flat_map(|end| end.0).collect())
     }
 
-    /// The node that `id` names, with those that commas join to it.
-    fn named(&mut self, id: &Id, defaults: &Defaults<'w, 'a>) -> IndexSet<usize> {
-        let mut nodes = IndexSet::new();
-        for word in self.words_from(id) {
-            let entry = self.nodes.entry(&word.text);
+    /// `[subgraph [name]] body`, or `name[:port], name, …`.
+    fn end(&mut self, defaults: Defaults<'w, 'a>) -> Result<Nodes, Error> {
+        if self.takes("subgraph") {
+            self.name();
+            return self.body(defaults);
+        }
+        if let Some(Token::Sign("{", _)) = self.tokens.get(self.next) {
+            return self.body(defaults);
+        }
+        let mut nodes = Nodes::new();
+        while nodes.is_empty() || self.takes(",") {
+            let word = self.word()?;
+            let entry = self.graph.nodes.entry(&word.text);
             nodes.insert(entry.index());
             entry.or_insert(defaults.node);
             self.place = word.place;
-            if !word.has_next {
-                break;
+            while self.takes(":") {
+                self.word()?;
             }
         }
-        nodes
+        Ok(nodes)
     }
 
-    fn with(&self, mut attributes: Attributes<'w, 'a>, given: &[Attribute]) -> Attributes<'w, 'a> {
-        for Attribute(key, value) in given {
-            let key = self
-                .words_from(key)
-                .first()
-                .and_then(|key| KEYS.iter().position(|&it| it == key.text));
-            key.into_iter().for_each(|key| attributes.0[key] = self.words_from(value).first());
+    /// Any number of `[key=value, …]`.
+    fn attributes(&mut self) -> Result<Attributes<'w, 'a>, Error> {
+        let mut given = Attributes::default();
+        while self.takes("[") {
+            while !self.takes("]") {
+                given.set(self.attribute()?);
+                let _ = self.takes(",") || self.takes(";");
+            }
         }
-        attributes
+        Ok(given)
     }
 
-    /// The word that `id` stands for, and all after it. There are none for [`NOBODY`].
-    fn words_from(&self, id: &Id) -> &'w [Word<'a>] {
-        match id {
-            Id::Plain(name) if name != NOBODY => name[1..]
-                .parse()
-                .ok()
-                .and_then(|first: usize| self.words.get(first..))
-                .unwrap_or(&[]),
-            _ => &[],
-        }
+    /// `key=value`
+    fn attribute(&mut self) -> Result<Attributes<'w, 'a>, Error> {
+        let key = self.word()?;
+        self.expect("=")?;
+        let value = self.word()?;
+        Ok(Attributes(KEYS.map(|it| (it == key.text).then_some(value))))
     }
-}
 
-/// The parser's message starts with ` --> line:column`.
-fn syntax_error(message: &str, lines: &[Line], text: &str) -> Error {
-    let number = message.split_once("--> ").and_then(|it| it.1.split(':').next()?.parse().ok());
-    let line = number.and_then(|it: usize| lines.get(it.checked_sub(1)?)).or(lines.last());
-    let place = line.map_or(text, |line| line.place);
-    Error::invalid(
-        &format!("not well-formed DOT, at or just after `{place}`"),
-        Position::of(place, text),
-    )
+    fn word(&mut self) -> Result<&'w Word<'a>, Error> {
+        self.name().ok_or_else(|| self.expected("a name or a value"))
+    }
+
+    /// A word that may be left out.
+    fn name(&mut self) -> Option<&'w Word<'a>> {
+        let Token::Word(word) = self.tokens.get(self.next)? else { return None };
+        self.next += 1;
+        Some(word)
+    }
+
+    fn takes(&mut self, sign: &str) -> bool {
+        let is_next = matches!(self.tokens.get(self.next), Some(Token::Sign(it, _)) if *it == sign);
+        self.next += usize::from(is_next);
+        is_next
+    }
+
+    fn expect(&mut self, sign: &str) -> Result<(), Error> {
+        if self.takes(sign) { Ok(()) } else { Err(self.expected(&format!("`{sign}`"))) }
+    }
+
+    fn expected(&self, what: &str) -> Error {
+        let Some(place) = self.tokens.get(self.next).map(Token::place) else {
+            return self
+                .fault("not well-formed DOT: the file ends here, with a `{` or `[` still open");
+        };
+        let message = format!("not well-formed DOT: expected {what}, and found `{place}`");
+        Error::invalid(&message, Position::of(place, self.text))
+    }
+
+    /// An error at the last token that was taken.
+    fn fault(&self, message: &str) -> Error {
+        let place = self.tokens[..self.next].last().map_or(self.text, Token::place);
+        Error::invalid(message, Position::of(place, self.text))
+    }
 }

@@ -19,7 +19,6 @@ use nerode_alphabet::CharSet;
 use nerode_budget::{Budget, Stage};
 
 use self::graph::{Arrow, Attributes, Graph};
-use self::words::Prepared;
 use crate::draft::Draft;
 use crate::symbols::Symbol;
 use crate::{Error, Loaded, Remark};
@@ -28,8 +27,8 @@ use crate::{Error, Loaded, Remark};
 pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Loaded, Error> {
     // The tokens, the graph and the automaton each get a third.
     let budget = budget.at_most(budget.memory() / 3);
-    let prepared = Prepared::of(text, &mut budget.meter(Stage::Parse))?;
-    let graph = Graph::of(&prepared, text, &mut budget.meter(Stage::Parse))?;
+    let tokens = words::tokenize(text, &mut budget.meter(Stage::Parse))?;
+    let graph = Graph::of(&tokens, text, budget.meter(Stage::Parse))?;
     let mut draft = Draft::new(text, alphabet, 0, budget)?;
 
     let arrows = drawn_arrows(&graph);

@@ -1,9 +1,6 @@
-//! DOT's text, made ready for the parser of the graphviz-rust crate.
-//!
-//! That parser keeps no places, and reads fewer names than Graphviz: it has no `ε` without quotes, and
-//! takes `01` for two names. So it is given `w0`, `w1` and so on in place of the file's words, one
-//! token on each line. The number of a word, or the line of an error, then leads back to the file.
+//! DOT's text, cut into words and signs.
 
+use html5gum::{State, Tokenizer};
 use logos::{Lexer, Logos};
 use nerode_budget::Meter;
 
@@ -27,143 +24,66 @@ enum Raw {
 
 const KEYWORDS: [&str; 6] = ["strict", "digraph", "graph", "subgraph", "node", "edge"];
 
-/// On an error the parser tries each subgraph twice, so its time doubles with each level.
-const DEEPEST: usize = 5;
+/// A token in a list that may have just doubled, and its share of the graph's tables.
+const BYTES_PER_TOKEN: usize = 256;
+const WORK_PER_TOKEN: usize = 64;
 
-/// The parser cannot be interrupted, so it gets the statements in batches of about this many tokens.
-const BATCH: usize = 2_000;
-const LONGEST_BATCH: usize = 50_000;
-
-/// What stands before a subgraph at the start of an edge, which the parser takes only after an arrow.
-pub(super) const NOBODY: &str = "nobody";
+pub(super) enum Token<'a> {
+    Word(Word<'a>),
+    /// Punctuation or a keyword, in small letters, and how it was written.
+    Sign(&'a str, &'a str),
+}
 
 /// A name or a value, without its quotes.
 pub(super) struct Word<'a> {
     pub(super) text: String,
-    pub(super) is_html: bool,
-    pub(super) place: &'a str,
-    /// Whether a comma joins the next word to it, as in `p, q [shape=doublecircle]`.
-    pub(super) has_next: bool,
-}
-
-/// A token as the parser gets it, and the text that it was made from.
-pub(super) struct Line<'a> {
-    pub(super) text: String,
+    is_html: bool,
     pub(super) place: &'a str,
 }
 
-#[derive(Default)]
-pub(super) struct Prepared<'a> {
-    pub(super) words: Vec<Word<'a>>,
-    lines: Vec<Line<'a>>,
-    /// The lines at which a batch starts, but for the first.
-    cuts: Vec<usize>,
-    /// The first line of each graph or subgraph that is open.
-    open: Vec<usize>,
-    last_closed: usize,
-    in_attributes: bool,
+pub(super) fn tokenize<'a>(text: &'a str, meter: &mut Meter) -> Result<Vec<Token<'a>>, Error> {
+    let (mut tokens, mut lexer) = (Vec::new(), Raw::lexer(text));
+    while let Some(raw) = lexer.next() {
+        let place = lexer.slice();
+        let fault = |message: &str| Error::invalid(message, Position::of(place, text));
+        let keyword = KEYWORDS.into_iter().find(|it| it.eq_ignore_ascii_case(place));
+        match (raw, keyword) {
+            (Ok(Raw::Comment), _) => {}
+            (Ok(Raw::Sign), _) | (_, Some(_)) => {
+                tokens.push(Token::Sign(keyword.unwrap_or(place), place))
+            }
+            (Ok(raw), None) => push_word(raw, place, &mut tokens),
+            _ if place.starts_with(['"', '<']) || place.starts_with("/*") => {
+                return Err(fault("this quote, `<` or comment is never closed"));
+            }
+            _ => return Err(fault("a name or label with this character needs quotes")),
+        }
+        meter.spend(WORK_PER_TOKEN + place.len())?;
+        meter.hold(2 * text.len() + BYTES_PER_TOKEN * tokens.len())?;
+    }
+    Ok(tokens)
 }
 
-impl<'a> Prepared<'a> {
-    pub(super) fn of(text: &'a str, meter: &mut Meter) -> Result<Self, Error> {
-        let (mut prepared, mut lexer) = (Self::default(), Raw::lexer(text));
-        while let Some(raw) = lexer.next() {
-            let place = lexer.slice();
-            let fault = |message: &str| Error::invalid(message, Position::of(place, text));
-            let keyword = KEYWORDS.into_iter().find(|it| it.eq_ignore_ascii_case(place));
-            match raw {
-                Ok(Raw::Comment) => {}
-                Ok(Raw::Sign) => prepared.sign(place, place),
-                Ok(raw) => match keyword {
-                    Some(keyword) => prepared.sign(keyword, place),
-                    None => prepared.word(raw, place),
-                },
-                Err(()) if place.starts_with(['"', '<']) || place.starts_with("/*") => {
-                    return Err(fault("this quote, `<` or comment is never closed"));
-                }
-                Err(()) => return Err(fault("a name or label with this character needs quotes")),
-            }
-            if prepared.open.len() > DEEPEST {
-                return Err(fault(&format!("subgraphs nest more than {} deep", DEEPEST - 1)));
-            }
-            if prepared.lines.len() - prepared.cuts.last().unwrap_or(&0) > LONGEST_BATCH {
-                return Err(fault(&format!("a statement has more than {LONGEST_BATCH} tokens")));
-            }
-            meter.spend(64 + place.len())?;
-            meter.hold(2 * text.len() + 256 * (prepared.lines.len() + prepared.words.len()))?;
+fn push_word<'a>(raw: Raw, place: &'a str, tokens: &mut Vec<Token<'a>>) {
+    let text = match raw {
+        Raw::Quoted => place[1..place.len() - 1].replace("\\\n", ""),
+        Raw::Html => place[1..place.len() - 1].into(),
+        _ => place.into(),
+    };
+    // `"a" + "b"` is one word.
+    if let [.., Token::Word(first), Token::Sign("+", _)] = &mut tokens[..] {
+        first.text += &text;
+        tokens.pop();
+    } else {
+        tokens.push(Token::Word(Word { text, is_html: raw == Raw::Html, place }));
+    }
+}
+
+impl<'a> Token<'a> {
+    pub(super) fn place(&self) -> &'a str {
+        match self {
+            Self::Word(Word { place, .. }) | Self::Sign(_, place) => place,
         }
-        Ok(prepared)
-    }
-
-    /// Each batch as a whole graph, with its lines.
-    pub(super) fn batches(&self) -> impl Iterator<Item = (String, &[Line<'a>])> {
-        let starts = [0].into_iter().chain(self.cuts.iter().copied());
-        let ends = self.cuts.iter().copied().chain([self.lines.len()]);
-        starts.zip(ends).map(|(start, end)| {
-            let lines = &self.lines[start..end];
-            let body = Vec::from_iter(lines.iter().map(|line| line.text.as_str())).join("\n");
-            let opening = if start > 0 { "digraph { " } else { "" };
-            let closing = if end < self.lines.len() { " }" } else { "" };
-            (format!("{opening}{body}{closing}"), lines)
-        })
-    }
-
-    fn word(&mut self, raw: Raw, place: &'a str) {
-        let text = match raw {
-            Raw::Quoted => place[1..place.len() - 1].replace("\\\n", ""),
-            Raw::Html => place[1..place.len() - 1].into(),
-            _ => place.into(),
-        };
-        let joint = (self.before(1), self.before(2).starts_with('w'));
-        let (continues, is_listed) =
-            (joint == ("+", true), joint == (",", true) && !self.in_attributes);
-        if let Some(previous) = self.words.last_mut().filter(|_| continues || is_listed) {
-            self.lines.pop();
-            if continues {
-                return previous.text.push_str(&text);
-            }
-            previous.has_next = true;
-        } else {
-            let follows_a_statement =
-                matches!(self.before(1), ";" | "]" | "}") || self.before(1).starts_with('w');
-            let is_batch_full = self.lines.len() - self.cuts.last().unwrap_or(&0) > BATCH;
-            if is_batch_full && follows_a_statement && self.open.len() == 1 && !self.in_attributes {
-                self.cuts.push(self.lines.len());
-            }
-            self.lines.push(Line { text: format!("w{}", self.words.len()), place });
-        }
-        self.words.push(Word { text, is_html: raw == Raw::Html, place, has_next: false });
-    }
-
-    fn sign(&mut self, sign: &str, place: &'a str) {
-        let mut text = sign.to_owned();
-        match sign {
-            "[" | "]" => self.in_attributes = sign == "[",
-            "{" => {
-                let is_named = self.before(1).starts_with('w');
-                let head = usize::from(is_named) + 1;
-                let has_keyword = self.before(head) == "subgraph";
-                if !has_keyword && !self.open.is_empty() {
-                    text.insert_str(0, "subgraph ");
-                }
-                self.open.push(self.lines.len() - if has_keyword { head } else { 0 });
-            }
-            "}" => self.last_closed = self.open.pop().unwrap_or(0),
-            "->" if self.before(1) == "}" => {
-                let start = self.last_closed;
-                if start > 0 && self.lines[start - 1].text != "->" {
-                    self.lines[start].text.insert_str(0, &format!("{NOBODY} -> "));
-                }
-            }
-            ";" if matches!(self.before(1), ";" | "{") => return,
-            _ => {}
-        }
-        self.lines.push(Line { text, place });
-    }
-
-    /// The token that is `distance` lines back.
-    fn before(&self, distance: usize) -> &str {
-        self.lines.len().checked_sub(distance).map_or("", |index| &self.lines[index].text)
     }
 }
 
@@ -216,6 +136,21 @@ impl Word<'_> {
                 _ => shown.push(c),
             }
         }
-        htmlize::unescape(shown.trim()).into_owned()
+        without_entities(shown.trim())
     }
+}
+
+/// `&epsilon;` as `ε`.
+fn without_entities(text: &str) -> String {
+    if !text.contains('&') {
+        return text.into();
+    }
+    let mut tokenizer = Tokenizer::new(text);
+    // The state for text that has entities and no tags.
+    tokenizer.set_state(State::RcData);
+    let piece = |token| match token {
+        Ok(html5gum::Token::String(piece)) => Some(String::from_utf8_lossy(&piece).into_owned()),
+        _ => None,
+    };
+    tokenizer.filter_map(piece).collect()
 }

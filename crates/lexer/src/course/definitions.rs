@@ -5,21 +5,18 @@
 
 use std::collections::HashMap;
 use std::ops::Range;
+use std::sync::LazyLock;
 
-use logos::Logos;
+use nerode_alphabet::CharSet;
 use nerode_budget::{Meter, Stage};
 
 use super::Reader;
 use crate::{Error, ErrorKind, Reading, Token, Tokens};
 
-#[derive(Logos)]
-#[logos(skip r"[ \t\u{a0}]+")]
-enum Head {
-    #[regex(r"[\p{L}_]([\p{L}\p{N}_']|-[\p{L}\p{N}])*|<[\p{L}\p{N}_ -]+>")]
-    Name,
-    #[regex(r"--?>|→|⟶|⇒|=>?|::?=")]
-    Arrow,
-}
+/// A longer one comes before any that it starts with.
+const ARROWS: [&str; 9] = ["-->", "->", "→", "⟶", "⇒", "=>", "=", "::=", ":="];
+
+const SPACES: [char; 3] = [' ', '\t', '\u{a0}'];
 
 /// It bounds the work of finding the name at a position.
 const LONGEST_NAME: usize = 100;
@@ -32,13 +29,29 @@ pub fn defined_name(line: &str) -> Option<&str> {
 
 /// The bytes of the name, and where the pattern starts.
 fn head(line: &str) -> Option<(Range<usize>, usize)> {
-    let mut pieces = Head::lexer(line).spanned();
-    match (pieces.next()?, pieces.next()?) {
-        ((Ok(Head::Name), name), (Ok(Head::Arrow), arrow)) if name.len() <= LONGEST_NAME => {
-            Some((name, arrow.end))
-        }
-        _ => None,
+    let start = line.len() - line.trim_start_matches(SPACES).len();
+    let end = start + name_len(&line[start..]).filter(|&len| len <= LONGEST_NAME)?;
+    let rest = line[end..].trim_start_matches(SPACES);
+    let body = ARROWS.iter().find_map(|arrow| rest.strip_prefix(arrow))?;
+    Some((start..end, line.len() - body.len()))
+}
+
+/// `digit`, `E'`, `opt-sign` or `<unsigned number>`. This is not left to logos, whose automaton for all
+/// of Unicode's letters takes longer to compile than the rest of the lexer.
+fn name_len(text: &str) -> Option<usize> {
+    static LETTERS: LazyLock<CharSet> =
+        LazyLock::new(|| crate::unicode::property("L").unwrap_or_default());
+    let is_letter = |c: char| c.is_ascii_alphabetic() || (!c.is_ascii() && LETTERS.contains(c));
+    let is_word = |c: char| is_letter(c) || c.is_numeric();
+    if let Some(rest) = text.strip_prefix('<') {
+        let len = rest.find(|c| !is_word(c) && !"_ -".contains(c))?;
+        return (len > 0 && rest[len..].starts_with('>')).then_some(len + "<>".len());
     }
+    let goes_on = |&(at, c): &(usize, char)| {
+        is_word(c) || "_'".contains(c) || (c == '-' && text[at + 1..].starts_with(is_word))
+    };
+    let len = text.char_indices().find(|it| !goes_on(it)).map_or(text.len(), |it| it.0);
+    text.starts_with(|c| is_letter(c) || c == '_').then_some(len)
 }
 
 /// Each name of a file, with its tokens once its line has been read.

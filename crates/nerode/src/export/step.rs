@@ -1,14 +1,14 @@
 //! One step of a language's construction, as the text of a file.
 
-use std::fmt::{self, Display, Write};
+use std::fmt::Display;
 use std::str::FromStr;
 
 use nerode_automata::{Dead, Dfa};
-use nerode_budget::{Meter, Stage};
 use nerode_minimize::minimize;
 
 use super::{Format, text};
-use crate::{Budget, Diagnostic, Error, Language, LimitReached, Pattern, draw};
+use crate::wording::append;
+use crate::{Budget, Diagnostic, Error, Language, Pattern, draw};
 
 /// A step of the pipeline that has a picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,24 +77,7 @@ impl FromStr for Step {
 
 /// `to_string`, within the budget.
 fn whole(value: impl Display, budget: Budget) -> Result<String, Error> {
-    let mut bounded =
-        Bounded { text: String::new(), meter: budget.meter(Stage::Output), limit: None };
-    write!(bounded, "{value}").unwrap_or_default();
-    bounded.limit.map_or(Ok(bounded.text), |limit| Err(limit.into()))
-}
-
-struct Bounded {
-    text: String,
-    meter: Meter,
-    limit: Option<LimitReached>,
-}
-
-impl Write for Bounded {
-    fn write_str(&mut self, piece: &str) -> fmt::Result {
-        // A string doubles as it grows, and the caller makes a copy.
-        let room = self.meter.hold(3 * (self.text.len() + piece.len()));
-        self.limit = self.limit.or(room.and(self.meter.spend(piece.len())).err());
-        self.text += piece;
-        self.limit.map_or(Ok(()), |_| Err(fmt::Error))
-    }
+    let mut text = String::new();
+    append(&mut text, value, budget)?;
+    Ok(text)
 }

@@ -7,11 +7,10 @@ use nerode_eliminate::Shortest;
 use nerode_minimize::minimize;
 use nerode_parser::parse;
 use nerode_subset::{Subsets, determinize};
-use nerode_thompson::Thompson;
 
-use super::{Form, Language};
+use super::{Form, Language, Pattern};
 use crate::{
-    Budget, CharSet, Diagnostic, Error, LimitReached, Syntax, classroom, eliminate, thompson,
+    Budget, Diagnostic, Error, LimitReached, Syntax, classroom, eliminate, stages, thompson,
 };
 
 /// A way from a pattern to an NFA.
@@ -53,7 +52,7 @@ impl Language {
                 .map_err(|error| without_rule("compact", error))?,
             Construction::Position => self.positions(budget)?.nfa(budget)?,
         };
-        Ok(self.with_columns(self.as_read(&nfa, budget)?))
+        Ok(self.as_read(&nfa, budget)?)
     }
 
     /// The position construction of the pattern as it is written. It displays as its tables.
@@ -104,33 +103,22 @@ impl Language {
     }
 
     fn build_nfa(&self, budget: Budget) -> Result<Nfa, LimitReached> {
-        let mut nfa = Nfa::default();
         match &self.form {
             Form::Pattern(it) => {
-                it.options.build(&it.tree, &mut Thompson::default(), &mut nfa, budget)?
+                Ok(it.options.with_columns(stages::nfa(&it.tree, &it.options, budget)?))
             }
-            Form::Automaton(it) => nfa = self.as_read(&it.nfa, budget)?,
+            Form::Automaton(it) => self.as_read(&it.nfa, budget),
         }
-        Ok(self.with_columns(nfa))
     }
 
     /// `nfa` as a search and over the alphabet, if the options say so.
     fn as_read(&self, nfa: &Nfa, budget: Budget) -> Result<Nfa, LimitReached> {
         budget.check(Stage::Nfa, 2 * nfa.bytes())?;
-        let mut nfa = if self.options.search { nfa.searching() } else { nfa.clone() };
-        self.options.restrict(&mut nfa, budget)?;
-        Ok(nfa)
-    }
-
-    /// A stated alphabet gets columns whether it is read or not, so that DFAs are complete over it.
-    fn with_columns(&self, nfa: Nfa) -> Nfa {
-        match &self.options.alphabet {
-            Some(alphabet) => nfa.with_columns([alphabet.clone()]),
-            None if self.pattern().is_some_and(|it| it.syntax() == Syntax::Judge) => {
-                nfa.with_columns(('a'..='d').map(CharSet::from))
-            }
-            None => nfa,
-        }
+        let nfa = if self.options.search { nfa.searching() } else { nfa.clone() };
+        let nfa = self.options.restrict(nfa, budget)?;
+        // A syntax has its own letters, but an automaton has no syntax.
+        let syntax = self.pattern().map(Pattern::syntax).unwrap_or_default();
+        Ok(self.options.clone().with_syntax(syntax).with_columns(nfa))
     }
 }
 

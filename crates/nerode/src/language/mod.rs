@@ -13,7 +13,7 @@ use std::sync::OnceLock;
 
 use nerode_automata::Nfa;
 use nerode_lexer::Tokens;
-use nerode_parser::{Node, Parser, Tree};
+use nerode_parser::{Node, Tree, parse_tokens};
 
 pub use self::automata::Construction;
 pub use self::first_match::{MatchDifference, Search};
@@ -81,16 +81,16 @@ impl Language {
     /// Reads a pattern, and has errors and doubts say where it came from.
     #[doc(hidden)]
     pub fn from_source(source: Source, options: &Options, budget: Budget) -> Result<Self, Error> {
-        let (mut parser, mut doubts) = (Parser::default(), Vec::new());
-        parser
-            .parse(source.text, options.reading(), budget)
-            .map_err(|it| Error::within(source, it))?;
-        doubts::on_tokens(parser.tokens(), source, options, &mut doubts);
-        let if_empty =
-            options.may_be_literal(source.text).then(|| wrapping::error(parser.tokens()));
-        let language = Self { doubts, ..Self::from_tree(source, parser.into_tree(), options) };
+        let at_fault = |error| Error::within(source, error);
+        let tokens = Tokens::of(source.text, options.reading(), budget).map_err(at_fault)?;
+        let tree = parse_tokens(&tokens, budget).map_err(at_fault)?;
+        let mut doubts = Vec::new();
+        doubts::on_tokens(&tokens, source, options, &mut doubts);
+        let if_empty = options.may_be_literal(source.text).then(|| wrapping::error(&tokens));
+        drop(tokens);
+        let language = Self { doubts, ..Self::from_tree(source, tree, options) };
         match if_empty {
-            Some(error) if language.is_empty(budget)? => Err(Error::within(source, error)),
+            Some(error) if language.is_empty(budget)? => Err(at_fault(error)),
             _ => Ok(language),
         }
     }

@@ -6,12 +6,12 @@ use anstyle::AnsiColor;
 use nerode::wording::{self, example, json_or_null};
 use nerode::{Budget, Comparison, Findings, Language, Syntax};
 
+use crate::commands::load;
+use crate::commands::operand::{self, Given};
 use crate::context::{Context, Status};
 use crate::failure::Result;
 use crate::flags::Sides;
-use crate::load;
 use crate::message::{print_doubts, warn_of_unknown_region};
-use crate::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 

@@ -13,9 +13,9 @@ use nerode::budget::Resource;
 use nerode::{Budget, Error, LimitReached};
 use nerode_grade::Requirement;
 
+use crate::commands::operand::{self, Given};
 use crate::context::Context;
 use crate::failure::{Failure, Result};
-use crate::operand::{self, Given};
 use crate::parallel;
 use crate::progress::Progress;
 

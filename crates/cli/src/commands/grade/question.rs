@@ -10,12 +10,13 @@ use nerode_grade::{Answer, Mark, Question, Report, Sheet, site_ids};
 
 use super::source::{Content, Source};
 use super::{Args, Format, for_grouping, mark_all, no_submissions, print_summary};
+use crate::commands::load;
+use crate::commands::operand::Given;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
+use crate::input;
 use crate::message::{Level, print};
-use crate::operand::Given;
 use crate::output::Output;
-use crate::{input, load};
 
 /// A student's id, with the answer or the reason why there is none to read.
 type Submission = (String, std::result::Result<Answer, Error>);

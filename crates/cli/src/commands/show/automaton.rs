@@ -6,9 +6,9 @@ use nerode::subset::determinize;
 use nerode::{Language, Pattern};
 
 use super::{Args, Stage};
+use crate::commands::format::Format;
 use crate::failure::Result;
 use crate::flags::Construction;
-use crate::format::Format;
 use crate::output::Output;
 
 pub(super) fn show(

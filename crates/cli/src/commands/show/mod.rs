@@ -6,13 +6,13 @@ mod pattern;
 use clap::ValueEnum;
 use nerode::Diagnostic;
 
+use crate::commands::format::Format;
+use crate::commands::load;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
 use crate::flags::Construction;
-use crate::format::Format;
-use crate::load;
 
-use crate::operand::{self, Given};
+use crate::commands::operand::{self, Given};
 use crate::output::Output;
 use crate::progress::Progress;
 
