@@ -128,7 +128,7 @@ fn shortest_length(tree: &Tree) -> Option<Option<usize>> {
     let mut derivatives = Derivatives::default();
     let [term] = derivatives.read([tree.into()], budget()).ok()??;
     let text = derivatives.shortest_string(term, budget()).ok()?;
-    tree.within_units().1.is_none().then(|| text.map(|it| it.chars().count()))
+    tree.units().is_none().then(|| text.map(|it| it.chars().count()))
 }
 
 pub fn jflap(text: &str) {

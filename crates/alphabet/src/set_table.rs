@@ -12,7 +12,7 @@ use crate::CharSet;
 pub struct SetId(u32);
 
 /// Distinct sets of characters, numbered in the order they came.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct SetTable {
     sets: IndexSet<CharSet, FxBuildHasher>,
     bytes: usize,
@@ -54,14 +54,25 @@ impl SetTable {
     #[inline]
     #[doc(hidden)]
     pub fn clear(&mut self) {
-        if !self.is_empty() {
-            *self = Self::default();
-        }
+        self.sets.clear();
+        self.bytes = 0;
     }
 
     /// About how much memory the table holds.
     pub fn bytes(&self) -> usize {
         self.bytes
+    }
+}
+
+impl Clone for SetTable {
+    fn clone(&self) -> Self {
+        Self { sets: self.sets.clone(), bytes: self.bytes }
+    }
+
+    /// The derived one would not reuse the memory.
+    fn clone_from(&mut self, source: &Self) {
+        self.sets.clone_from(&source.sets);
+        self.bytes = source.bytes;
     }
 }
 

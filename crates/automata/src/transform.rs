@@ -91,9 +91,8 @@ impl Nfa {
         builder.build(kept[self.start.index()].unwrap_or_default())
     }
 
-    /// Whether any string is accepted.
-    #[doc(hidden)]
-    pub fn accepts_anything(&self) -> bool {
+    /// Whether it accepts no string.
+    pub fn is_empty(&self) -> bool {
         let (mut seen, mut stack) = (vec![false; self.state_count()], vec![self.start]);
         while let Some(state) = stack.pop() {
             if !std::mem::replace(&mut seen[state.index()], true) {
@@ -101,7 +100,7 @@ impl Nfa {
                 stack.extend(self.edges_from(state).iter().map(|edge| edge.to));
             }
         }
-        self.accepting.iter().any(|state| seen[state.index()])
+        !self.accepting.iter().any(|state| seen[state.index()])
     }
 
     /// A builder with this automaton's states and ε-edges.

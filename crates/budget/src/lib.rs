@@ -14,6 +14,8 @@
 //! assert_eq!(limit.to_string(), "minimization reached the memory limit");
 //! ```
 
+pub mod cost;
+
 use std::fmt;
 use std::time::{Duration, Instant};
 
@@ -51,6 +53,10 @@ pub enum Resource {
     Memory,
     /// Time on the clock.
     Time,
+    /// Counted steps, as bounded by [`Budget::with_work`].
+    Work,
+    /// The nesting of terms, for a direct user of the `derivatives` stage. Others go on without it.
+    Depth,
 }
 
 /// The part of the work that a [`LimitReached`] names.
@@ -87,6 +93,15 @@ pub enum Stage {
     Strings,
     /// Making one automaton from others, as by a product.
     Combine,
+}
+
+/// Why an attempt ended without a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Stop {
+    /// The method does not suit the input. Another must be tried, and no user is told.
+    GaveUp,
+    Limit(LimitReached),
 }
 
 /// Counts one stage's work, and reads the clock only now and then.
@@ -142,11 +157,11 @@ impl Budget {
         Self { deadline: None, ..self }
     }
 
-    /// Takes the time to be up once any one [`Meter`] has counted about `work`. Unlike a deadline, that
-    /// comes at the same point on every run.
+    /// Lets each [`Meter`] count to at most about `work`, in units of a few nanoseconds. Unlike a deadline, that
+    /// limit comes at the same point on every run.
     #[must_use]
     pub fn with_work(self, work: u64) -> Self {
-        Self { most_looks: u32::try_from(work / WORK_BETWEEN_LOOKS).unwrap_or(u32::MAX), ..self }
+        Self { most_looks: (work / WORK_BETWEEN_LOOKS).min(self.most_looks.into()) as u32, ..self }
     }
 
     /// What is left for another stage while the caller keeps `bytes`.
@@ -172,16 +187,14 @@ impl Budget {
         Self { memory: self.memory / threads.max(1), is_share: true, ..self }
     }
 
-    /// For an attempt on this budget that may be given up: `None` if it lacked memory. It stays an
-    /// error if time is up, or if the memory was only a [share](Self::shared_by).
+    /// The result of an attempt on this budget, or `None` if that gave up, or lacked memory or work. It
+    /// stays an error if time is up, or if the memory was only a [share](Self::shared_by).
     #[doc(hidden)]
-    pub fn unless_memory<T>(
-        self,
-        attempt: Result<T, LimitReached>,
-    ) -> Result<Option<T>, LimitReached> {
-        match attempt {
-            Err(limit) if limit.resource == Resource::Memory && !self.is_share => Ok(None),
-            other => other.map(Some),
+    pub fn attempt<T>(self, result: Result<T, impl Into<Stop>>) -> Result<Option<T>, LimitReached> {
+        let is_final = |it| it == Resource::Time || (it == Resource::Memory && self.is_share);
+        match result.map_err(Into::into) {
+            Err(Stop::Limit(limit)) if is_final(limit.resource) => Err(limit),
+            other => Ok(other.ok()),
         }
     }
 
@@ -228,6 +241,12 @@ impl LimitReached {
     }
 }
 
+impl From<LimitReached> for Stop {
+    fn from(limit: LimitReached) -> Self {
+        Self::Limit(limit)
+    }
+}
+
 impl Meter {
     /// Records `work` more steps. Fails if the deadline has come.
     #[inline]
@@ -242,7 +261,7 @@ impl Meter {
     #[cold]
     fn look_at_the_clock(&mut self) -> Result<(), LimitReached> {
         if self.work / WORK_BETWEEN_LOOKS > self.budget.most_looks.into() {
-            return Err(LimitReached::new(self.stage, Resource::Time));
+            return Err(LimitReached::new(self.stage, Resource::Work));
         }
         self.next_look = self.work + WORK_BETWEEN_LOOKS;
         self.budget.check(self.stage, 0)
@@ -273,6 +292,8 @@ impl fmt::Display for Resource {
         f.write_str(match self {
             Self::Memory => "memory",
             Self::Time => "time",
+            Self::Work => "work",
+            Self::Depth => "depth",
         })
     }
 }
@@ -316,7 +337,7 @@ mod tests {
         for stage in [Stage::Subset, Stage::Minimize] {
             let mut meter = budget.meter(stage);
             assert_eq!(meter.spend(1 << 20), Ok(()));
-            assert_eq!(meter.spend(1 << 16), Err(LimitReached::new(stage, Resource::Time)));
+            assert_eq!(meter.spend(1 << 16), Err(LimitReached::new(stage, Resource::Work)));
         }
     }
 
@@ -334,19 +355,21 @@ mod tests {
     }
 
     #[test]
-    fn only_a_lack_of_memory_is_forgiven() {
+    fn an_attempt_forgives_all_but_the_deadline() {
         let fail = |resource| Err::<(), _>(LimitReached::new(Stage::Subset, resource));
         let budget = Budget::default();
-        assert_eq!(budget.unless_memory(fail(Resource::Memory)), Ok(None));
-        assert!(budget.unless_memory(fail(Resource::Time)).is_err());
+        assert_eq!(budget.attempt(fail(Resource::Memory)), Ok(None));
+        assert_eq!(budget.attempt(fail(Resource::Work)), Ok(None));
+        assert_eq!(budget.attempt(Err::<(), _>(Stop::GaveUp)), Ok(None));
+        assert!(budget.attempt(fail(Resource::Time)).is_err());
     }
 
     #[test]
     fn a_share_forgives_only_what_the_whole_would_lack_too() {
         let share = Budget::default().with_memory(1000).shared_by(2);
         let lack = Err::<(), _>(LimitReached::new(Stage::Subset, Resource::Memory));
-        assert!(share.unless_memory(lack).is_err());
-        assert!(share.at_most(501).unless_memory(lack).is_err());
-        assert_eq!(share.at_most(500).unless_memory(lack), Ok(None));
+        assert!(share.attempt(lack).is_err());
+        assert!(share.at_most(501).attempt(lack).is_err());
+        assert_eq!(share.at_most(500).attempt(lack), Ok(None));
     }
 }

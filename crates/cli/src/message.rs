@@ -14,6 +14,7 @@ pub(crate) enum Level {
     Error,
     Warning,
     Hint,
+    Why,
 }
 
 /// To standard error. If that is closed there is nobody left to tell.
@@ -49,6 +50,7 @@ fn render(diagnostic: &Diagnostic, level: Level) -> String {
         Level::Error => annotate_snippets::Level::ERROR,
         Level::Warning => annotate_snippets::Level::WARNING,
         Level::Hint => annotate_snippets::Level::HELP.with_name("hint"),
+        Level::Why => annotate_snippets::Level::NOTE.with_name("why"),
     };
     let mut group = Group::with_title(level.primary_title(diagnostic.to_string()));
     if let Some(Place { position: Some((line, _)), excerpt: Some((text, underline)), .. }) =

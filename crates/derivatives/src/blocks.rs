@@ -3,7 +3,7 @@
 //! Only the few sets that a term can start with matter for its next step. They divide the characters
 //! into blocks, and one derivative serves for each block.
 
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{Meter, Stop};
 use nerode_terms::{Cell, CellSet, Kind, Term};
 
 use crate::Derivatives;
@@ -61,7 +61,7 @@ impl Derivatives {
         term: Term,
         choices: &mut Vec<Choice>,
         meter: &mut Meter,
-    ) -> Result<(), LimitReached> {
+    ) -> Result<(), Stop> {
         let (terms, blocks) = (&self.terms, &mut self.blocks);
         if blocks.round == u32::MAX {
             blocks.clear();

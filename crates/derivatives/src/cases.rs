@@ -10,6 +10,10 @@ use crate::Derivatives;
 /// Multiplying an intersection of unions out is exponential. Past this many cases it is left as it is.
 const MOST_CASES: usize = 24;
 
+/// Each alternative that De Morgan's law is used on doubles the cases. With more than these, as the
+/// choices of an atomic group give, the one determinized state is cheaper.
+const MOST_NEGATED: usize = 2;
+
 impl Derivatives {
     /// Adds to `cases` terms whose union is `term`, given that each must match all the rest of the text.
     pub(crate) fn split(&mut self, term: Term, cases: &mut Vec<Term>) {
@@ -89,14 +93,17 @@ impl Derivatives {
             Kind::Union(members) => self.terms.members(members),
             _ => &[operand],
         };
-        let Some(inner) = members.iter().copied().find(is_boolean) else { return false };
+        let mut booleans = members.iter().copied().filter(is_boolean);
+        let Some(inner) = booleans.next().filter(|_| booleans.count() < MOST_NEGATED) else {
+            return false;
+        };
         let others: Vec<_> = members.iter().copied().filter(|&it| it != inner).collect();
         let from = self.terms.stack.len();
         self.terms.stack.extend(others);
         let others = self.terms.union_from(from);
         for conjunct in self.conjuncts(inner) {
             let negation = self.terms.not(conjunct);
-            cases.push(self.terms.without(negation, others));
+            cases.push(self.terms.and_not(negation, others));
         }
         true
     }

@@ -4,7 +4,7 @@
 //! so what remains of it is carried along in front of the derivative. An assertion about the text before
 //! is brought up to date at each step, so that the current position is always the start of the text.
 
-use nerode_budget::{Budget, LimitReached, Meter};
+use nerode_budget::{Budget, LimitReached, Meter, Stop};
 use nerode_terms::{Cell, ENDLESS, Kind, Source, Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -35,7 +35,7 @@ const TERMS_IN_CACHE: usize = 1 << 13;
 /// An entry with its share of the empty slots, and of the old table while it grows.
 const BYTES_PER_RESULT: usize = 48;
 
-pub(crate) type Made = Result<Term, LimitReached>;
+pub(crate) type Made = Result<Term, Stop>;
 
 impl Derivatives {
     /// Forgets all terms, and gives those of `sources`, as [`Terms::read`] does.
@@ -56,13 +56,11 @@ impl Derivatives {
     }
 
     /// The terms, to make more of them.
-    #[doc(hidden)]
     pub fn terms_mut(&mut self) -> &mut Terms {
         &mut self.terms
     }
 
     /// About how much memory it holds.
-    #[doc(hidden)]
     pub fn bytes(&self) -> usize {
         self.terms.bytes() + self.own_bytes()
     }
@@ -72,7 +70,7 @@ impl Derivatives {
     }
 
     #[inline]
-    pub(crate) fn settle(&mut self, meter: &mut Meter) -> Result<(), LimitReached> {
+    pub(crate) fn settle(&mut self, meter: &mut Meter) -> Result<(), Stop> {
         let is_large = self.terms.count() > TERMS_IN_CACHE;
         meter.spend(if is_large { WORK_PER_DISTANT_VISIT } else { WORK_PER_VISIT })?;
         self.terms.settle(meter, self.own_bytes())
@@ -109,7 +107,7 @@ impl Derivatives {
         cell: Cell,
         rest: Term,
         meter: &mut Meter,
-    ) -> Result<(), LimitReached> {
+    ) -> Result<(), Stop> {
         if !self.terms[term].may_start_with(cell) {
             return Ok(());
         }
@@ -199,7 +197,7 @@ impl Derivatives {
         cell: Cell,
         rest: Term,
         meter: &mut Meter,
-    ) -> Result<(), LimitReached> {
+    ) -> Result<(), Stop> {
         let mut condition = Term::ANYTHING;
         while condition != Term::EMPTY && self.terms[list].may_start_with(cell) {
             let (head, tail) = self.terms.split(list);
@@ -230,7 +228,7 @@ impl Derivatives {
         cell: Cell,
         rest: Term,
         meter: &mut Meter,
-    ) -> Result<(), LimitReached> {
+    ) -> Result<(), Stop> {
         let from = self.terms.stack.len();
         self.push_ways(term, cell, rest, meter)?;
         if condition != Term::ANYTHING {
@@ -292,7 +290,7 @@ impl Derivatives {
         term: Term,
         meter: &mut Meter,
         change: impl Fn(&mut Self, Term, &mut Meter) -> Made,
-    ) -> Result<usize, LimitReached> {
+    ) -> Result<usize, Stop> {
         let from = self.terms.stack.len();
         self.terms.push_operands(term);
         for place in from..self.terms.stack.len() {

@@ -34,7 +34,4 @@ mod table;
 pub use derive::Derivatives;
 pub use matcher::Matcher;
 pub use nerode_terms as terms;
-#[doc(hidden)]
-pub use search::{Outcome, Search};
-#[doc(hidden)]
-pub use sweep::Swept;
+pub use search::{BestFirst, Found, Relaxed};

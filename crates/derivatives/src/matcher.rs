@@ -6,6 +6,7 @@ use nerode_terms::{Kind, Source, Term, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::Derivatives;
+use crate::search::as_a_limit;
 
 /// Runs one pattern on one text after another, in time linear in the text.
 #[derive(Clone, Debug)]
@@ -26,7 +27,7 @@ impl Matcher {
     pub fn new(source: Source, budget: Budget) -> Result<Option<Self>, LimitReached> {
         let mut derivatives = Derivatives::default();
         let Some([start]) = derivatives.read([source], budget)? else { return Ok(None) };
-        let (units, kept) = (source.tree.within_units().1, derivatives.bytes());
+        let (units, kept) = (source.tree.units(), derivatives.bytes());
         Ok(Some(Self { derivatives, start, units, kept }))
     }
 
@@ -63,7 +64,9 @@ impl Matcher {
     }
 
     fn step(&mut self, state: Term, c: char, meter: &mut Meter) -> Result<Term, LimitReached> {
-        self.derivatives.derivative(state, self.derivatives.terms.cells().cell_of(c), meter)
+        self.derivatives
+            .derivative(state, self.derivatives.terms.cells().cell_of(c), meter)
+            .map_err(as_a_limit)
     }
 
     /// Moves the start and `state` to a new table, and gives the number that `state` has there.

@@ -10,7 +10,7 @@ use nerode_testkit::{Case, against_oracle, classical, edited, extended, with_cla
 use proptest::prelude::*;
 
 use crate::search::Relaxed;
-use crate::{Derivatives, Outcome};
+use crate::{Derivatives, Found};
 
 /// Two patterns as terms and as NFAs, with the oracle's examples: only left, only right and both.
 struct Pair {
@@ -56,7 +56,7 @@ impl Pair {
     ) {
         let ([left, right], terms) = (self.terms, &mut self.derivatives.terms);
         let targets =
-            [terms.beyond(left, right), terms.beyond(right, left), terms.and(left, right)];
+            [terms.difference(left, right), terms.difference(right, left), terms.and(left, right)];
         let kinds = [[true, false], [false, true], [true, true]];
         for ((target, example), kind) in targets.into_iter().zip(self.examples).zip(kinds) {
             let found = seek(&mut self.derivatives, target);
@@ -149,8 +149,8 @@ fn the_relaxed_search_agrees_with_the_pipeline() {
             relaxed_ones.set(relaxed_ones.get() + 1);
             match search.advance(derivatives, &mut Budget::default().meter(Stage::Terms), u64::MAX)
             {
-                Ok(Outcome::Found(text)) => Some(derivatives.spelled(&text)),
-                outcome => (outcome != Ok(Outcome::Empty)).then(|| panic!("{name}: {outcome:?}")),
+                Ok(Found::Shortest(text)) => Some(derivatives.terms.cells().spelled(&text)),
+                outcome => (outcome != Ok(Found::Nothing)).then(|| panic!("{name}: {outcome:?}")),
             }
         });
     });
@@ -163,8 +163,8 @@ fn a_sweep_keeps_the_language_and_mostly_proves_a_law() {
     for_pairs(3000, prop_oneof![edited(classical()), any_pairs()], |mut pair, name| {
         let is_open = pair.terms[0] != pair.terms[1] && pair.examples[..2] == [None, None];
         let is_plain = pair.terms.iter().all(|&it| pair.derivatives.terms[it].is_plain);
-        pair.terms[1] =
-            pair.derivatives.sweep(pair.terms, 1 << 20, Budget::default()).unwrap().term;
+        let meter = &mut Budget::default().meter(Stage::Terms);
+        pair.derivatives.sweep(&mut pair.terms, 1 << 20, meter).unwrap();
         equal.set(equal.get() + u32::from(is_open && is_plain));
         proved.set(proved.get() + u32::from(is_open && is_plain && pair.terms[0] == pair.terms[1]));
         pair.assert_found_by(name, shortest);

@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{Meter, Stop};
 use nerode_terms::{CellSet, ENDLESS, Kind, Term};
 use rustc_hash::FxHashMap;
 
@@ -12,13 +12,13 @@ use crate::derive::Made;
 impl Derivatives {
     /// The two with a new letter for each large part that they share. A law such as `x* = (xx)*x?` holds
     /// of any `x` if it holds of a letter, and for a letter the search is tiny.
-    pub(crate) fn outlines(
+    pub(crate) fn abstractions(
         &mut self,
         pair: [Term; 2],
         meter: &mut Meter,
-    ) -> Result<Option<[Term; 2]>, LimitReached> {
+    ) -> Result<Option<[Term; 2]>, Stop> {
         let spare = self.terms.cells().spare();
-        let (mut letters, mut outlines, mut opened) =
+        let (mut letters, mut abstractions, mut opened) =
             (spare.cells(), FxHashMap::default(), Vec::new());
         // A term is later in the table than its parts, so by its turn it is known which sides have it.
         let mut pending = BinaryHeap::from([(pair[0], false), (pair[1], true)]);
@@ -29,7 +29,7 @@ impl Derivatives {
                 pending.pop();
             }
             meter.spend(8)?;
-            let outline = match self.terms.kind(term) {
+            let abstraction = match self.terms.kind(term) {
                 Kind::Set(place) => self.terms.set(self.terms.set_at(place) & !spare),
                 Kind::Union(_) | Kind::Repeat(..) if is_shared && self.terms[term].depth > 1 => {
                     let Some(cell) = letters.next() else { return Ok(None) };
@@ -45,21 +45,21 @@ impl Derivatives {
                     continue;
                 }
             };
-            outlines.insert(term, outline);
+            abstractions.insert(term, abstraction);
         }
         if letters.next() == spare.first() {
             return Ok(None);
         }
         for term in opened.into_iter().rev() {
-            let from = self.push_changed(term, meter, |_, part, _| Ok(outlines[&part]))?;
-            outlines.insert(term, self.terms.rebuilt(self.terms.kind(term), from));
+            let from = self.push_changed(term, meter, |_, part, _| Ok(abstractions[&part]))?;
+            abstractions.insert(term, self.terms.rebuilt(self.terms.kind(term), from));
             self.settle(meter)?;
         }
-        Ok(Some(pair.map(|term| outlines[&term])))
+        Ok(Some(pair.map(|term| abstractions[&term])))
     }
 
     /// A term that is empty only if the two are equal.
-    pub(crate) fn objections(&mut self, [left, right]: [Term; 2], meter: &mut Meter) -> Made {
+    pub(crate) fn proof_obligation(&mut self, [left, right]: [Term; 2], meter: &mut Meter) -> Made {
         let (only_left, only_right) =
             (self.outside(left, right, meter)?, self.outside(right, left, meter)?);
         Ok(self.terms.union(only_left, only_right))
@@ -70,7 +70,7 @@ impl Derivatives {
     fn outside(&mut self, inner: Term, outer: Term, meter: &mut Meter) -> Made {
         self.settle(meter)?;
         let Kind::Repeat(body, 0 | 1, ENDLESS) = self.terms.kind(outer) else {
-            return Ok(self.terms.beyond(inner, outer));
+            return Ok(self.terms.difference(inner, outer));
         };
         match self.terms.kind(inner) {
             _ if self.terms.is_within(inner, body) => Ok(Term::EMPTY),
@@ -82,7 +82,7 @@ impl Derivatives {
                     .push_changed(inner, meter, |this, it, meter| this.outside(it, outer, meter))?;
                 Ok(self.terms.union_from(from))
             }
-            _ => Ok(self.terms.without(inner, outer)),
+            _ => Ok(self.terms.and_not(inner, outer)),
         }
     }
 }

@@ -1,27 +1,15 @@
 //! Makes one term more like another, by proving their parts equal one pair at a time.
 //!
-//! A rewritten pattern differs from the original in a few places, and each of those is far easier alone
-//! than the whole is. So the parts of the right term are visited from the leaves up. One that has the
-//! fingerprint of a part of the left term is compared with it, and gives way to it if the two are equal.
-//! Circuit checkers call this sweeping.
+//! The parts of the right term are visited from the leaves up. One that has the fingerprint of a part of
+//! the left term is compared with it, and gives way to it if the two are equal.
 
-use nerode_budget::{Budget, LimitReached, Meter, Stage};
+use nerode_budget::{Meter, Stage, Stop};
 use nerode_terms::{Kind, Term};
 use rustc_hash::FxHashMap;
 
 use crate::fingerprint::Fingerprints;
 use crate::search::BestFirst;
-use crate::{Derivatives, Outcome};
-
-/// What a sweep has made of a term.
-#[derive(Clone, Copy, Debug)]
-#[doc(hidden)]
-pub struct Swept {
-    /// It has the same language.
-    pub term: Term,
-    /// Whether more work might prove more.
-    pub was_cut_short: bool,
-}
+use crate::{Derivatives, Found};
 
 /// Of the parts with one fingerprint, those nearest in size are tried: two, and more in a long sweep.
 const FEWEST_TRIES: usize = 2;
@@ -52,17 +40,19 @@ struct Sweep<'a> {
 }
 
 impl Derivatives {
-    /// `right`, with parts of `left` in the place of its own. Proofs stop at about `allowance`.
+    /// Puts parts of the left term in the place of the right's own, which keeps its language. Proofs stop
+    /// at about `allowance`. It says whether more work might prove more.
     #[doc(hidden)]
     pub fn sweep(
         &mut self,
-        [left, right]: [Term; 2],
+        sides: &mut [Term; 2],
         allowance: u64,
-        budget: Budget,
-    ) -> Result<Swept, LimitReached> {
+        outer: &mut Meter,
+    ) -> Result<bool, Stop> {
+        let ([left, right], budget) = (*sides, outer.budget());
         // Going through the parts comes before any proof, and must be paid for too.
         if allowance < (WORK_PER_FINGERPRINT * left.max(right).index()) as u64 {
-            return Ok(Swept { term: right, was_cut_short: true });
+            return Ok(true);
         }
         let bytes = BYTES_PER_TERM * self.terms.count();
         budget.check(Stage::Terms, self.bytes() + bytes)?;
@@ -96,14 +86,13 @@ impl Derivatives {
             let twin = if is_left(&rebuilt) { rebuilt } else { sweep.twin(rebuilt)? };
             replaced.insert(part, twin);
         }
-        Ok(Swept {
-            term: *replaced.get(&right).unwrap_or(&right),
-            was_cut_short: sweep.was_cut_short,
-        })
+        sides[1] = *replaced.get(&right).unwrap_or(&right);
+        outer.spend(sweep.meter.work() as usize)?;
+        Ok(sweep.was_cut_short)
     }
 
     /// `term` and all its parts, the tails of lists too. Sorted, so operands come before their terms.
-    fn parts(&self, term: Term, meter: &mut Meter) -> Result<Vec<Term>, LimitReached> {
+    fn parts(&self, term: Term, meter: &mut Meter) -> Result<Vec<Term>, Stop> {
         let (mut seen, mut parts, mut done) = (vec![false; term.index() + 1], vec![term], 0);
         while let Some(&part) = parts.get(done) {
             let mut add = |it: Term| {
@@ -123,11 +112,7 @@ impl Derivatives {
 
 impl Sweep<'_> {
     /// `term` over its operands' replacements.
-    fn rebuilt(
-        &mut self,
-        term: Term,
-        replaced: &FxHashMap<Term, Term>,
-    ) -> Result<Term, LimitReached> {
+    fn rebuilt(&mut self, term: Term, replaced: &FxHashMap<Term, Term>) -> Result<Term, Stop> {
         self.derivatives.settle(&mut self.meter)?;
         let new = |operand| *replaced.get(&operand).unwrap_or(&operand);
         Ok(match self.derivatives.terms.kind(term) {
@@ -142,7 +127,7 @@ impl Sweep<'_> {
     }
 
     /// A part of the left term with the same language, or else `term` itself.
-    fn twin(&mut self, term: Term) -> Result<Term, LimitReached> {
+    fn twin(&mut self, term: Term) -> Result<Term, Stop> {
         // Where the two really differ, each part around that place would be tried in vain too.
         let terms = &self.derivatives.terms;
         let below = match terms.kind(term) {
@@ -165,7 +150,7 @@ impl Sweep<'_> {
     }
 
     /// The parts of the left term that have the fingerprint of `term`, the nearest in size first.
-    fn candidates(&mut self, term: Term, until: u64) -> Result<Vec<Term>, LimitReached> {
+    fn candidates(&mut self, term: Term, until: u64) -> Result<Vec<Term>, Stop> {
         let terms = &self.derivatives.terms;
         let print = (self.meter.work() < until).then(|| self.fingerprints.of(term, terms));
         let Some(print) = print.flatten() else { return Ok(Vec::new()) };
@@ -180,18 +165,18 @@ impl Sweep<'_> {
         Ok(candidates.into_iter().take(tries).map(|it| it.1).collect())
     }
 
-    fn are_equal(&mut self, left: Term, right: Term, until: u64) -> Result<bool, LimitReached> {
-        let outlines = self.derivatives.outlines([left, right], &mut self.meter)?;
-        for pair in outlines.into_iter().chain([[left, right]]) {
+    fn are_equal(&mut self, left: Term, right: Term, until: u64) -> Result<bool, Stop> {
+        let abstractions = self.derivatives.abstractions([left, right], &mut self.meter)?;
+        for pair in abstractions.into_iter().chain([[left, right]]) {
             let until = until.min(self.meter.work() + self.allowance / PART_FOR_A_PROOF);
-            let objections = self.derivatives.objections(pair, &mut self.meter)?;
-            self.search.restart(objections, self.derivatives);
-            let outcome = self.search.advance(self.derivatives, &mut self.meter, until)?;
+            let obligation = self.derivatives.proof_obligation(pair, &mut self.meter)?;
+            self.search.restart(obligation, self.derivatives);
+            let found = self.search.advance(self.derivatives, &mut self.meter, until)?;
             self.search.release(self.derivatives);
-            if outcome == Outcome::Empty {
+            if found == Found::Nothing {
                 return Ok(true);
             }
-            self.was_cut_short |= outcome == Outcome::Unfinished;
+            self.was_cut_short |= found == Found::NotYet;
         }
         Ok(false)
     }

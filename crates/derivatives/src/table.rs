@@ -8,6 +8,7 @@ use nerode_budget::{Budget, LimitReached, Stage};
 use nerode_terms::{CellSet, Term};
 
 use crate::Derivatives;
+use crate::search::as_a_limit;
 
 impl Derivatives {
     /// A row for each derivative of `term`, with its moves. `*` marks those that accept.
@@ -16,10 +17,10 @@ impl Derivatives {
         let mut states = IndexSet::from([term]);
         let (mut rows, mut choices) = (Vec::new(), Vec::new());
         while let Some(&state) = states.get_index(rows.len()) {
-            self.choices(state, &mut choices, &mut meter)?;
+            self.choices(state, &mut choices, &mut meter).map_err(as_a_limit)?;
             let (blocks, mut moves) = (self.last_blocks().to_vec(), BTreeMap::new());
             for &(_, cell) in &choices {
-                let next = self.derivative(state, cell, &mut meter)?;
+                let next = self.derivative(state, cell, &mut meter).map_err(as_a_limit)?;
                 if next != Term::EMPTY {
                     let label = moves.entry(states.insert_full(next).0).or_insert(CellSet::NONE);
                     *label = blocks

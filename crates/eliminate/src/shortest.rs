@@ -96,7 +96,7 @@ fn best_plan(nfa: &Nfa, syntax: Syntax, bound: u64, budget: Budget) -> Result<Pl
     let room = budget.at_most(ROOM + 16 * nfa.bytes());
     let mut automata = vec![(Source::Given, nfa.trimmed())];
     for (source, nfa) in [(Source::Minimal, nfa), (Source::Reversed, &nfa.reversed())] {
-        automata.extend(room.unless_memory(minimal(nfa, room))?.map(|minimal| (source, minimal)));
+        automata.extend(room.attempt(minimal(nfa, room))?.map(|minimal| (source, minimal)));
     }
     // The smallest first, so that its result bounds the work on the others.
     automata.sort_by_key(|(_, nfa)| nfa.state_count());

@@ -3,9 +3,6 @@
 //! One region of two languages can be far harder to search than another. Once any string tells the
 //! two apart they are known to differ, and a limit in a later search must not lose that.
 
-use nerode_budget::LimitReached;
-
-use crate::search::{Goal, Progress, Sought};
 use crate::{Comparison, Relation, Side, Verdict};
 
 /// What is known of each region of two languages. Whether they are equal is always known.
@@ -78,31 +75,8 @@ impl Findings {
     }
 
     /// Each region with its name.
-    #[doc(hidden)]
     pub fn regions(&self) -> [(&'static str, &Region); 3] {
         [("only left", &self.only_left), ("only right", &self.only_right), ("both", &self.both)]
-    }
-
-    /// Has `seek` search each region that is unknown. A limit in one region does not keep the others
-    /// from being tried, and what was found is kept.
-    #[doc(hidden)]
-    pub fn fill_in(
-        &mut self,
-        mut seek: impl FnMut(Sought) -> Result<Progress, LimitReached>,
-    ) -> Result<(), LimitReached> {
-        let mut fill = |region: &mut Region, sought| match region {
-            Region::Unknown => seek(sought).map(|progress| *region = progress.into()),
-            _ => Ok(()),
-        };
-        let left = fill(&mut self.only_left, Sought::Between(Goal::Only(Side::Left)));
-        let right = fill(&mut self.only_right, Sought::Between(Goal::Only(Side::Right)));
-        // If one language lies within the other, any string of it is common to both.
-        let common = match (&self.only_left, &self.only_right) {
-            (Region::Empty, _) => Sought::Any(Side::Left),
-            (_, Region::Empty) => Sought::Any(Side::Right),
-            _ => Sought::Between(Goal::Both),
-        };
-        left.and(right).and(fill(&mut self.both, common))
     }
 }
 
@@ -127,16 +101,5 @@ impl From<Verdict> for Findings {
             },
         };
         Self { only_left, only_right, both: Region::Unknown }
-    }
-}
-
-#[doc(hidden)]
-impl From<Progress> for Region {
-    fn from(progress: Progress) -> Self {
-        match progress {
-            Progress::Done(Some(witness)) => Self::Has(witness.text),
-            Progress::Done(None) => Self::Empty,
-            Progress::Unfinished => Self::Unknown,
-        }
     }
 }

@@ -1,5 +1,8 @@
 //! Whether two automata accept the same language, and shortest strings that show how they differ.
 //!
+//! Start with [`check_dfas`], in `product.rs`: it walks two DFAs in step, and is the whole stage.
+//! `engine.rs` only offers the same for NFAs, by way of the earlier stages or of the `auto` crate.
+//!
 //! ```
 //! use nerode_automata::{Budget, NfaBuilder};
 //! use nerode_equiv::{Engine, Side, check};
@@ -18,24 +21,13 @@
 //! # Ok::<(), nerode_automata::LimitReached>(())
 //! ```
 
-mod antichain;
-mod checker;
+mod engine;
 mod findings;
-mod joint;
-#[cfg(test)]
-mod method_tests;
-mod pipeline;
-mod polish;
 mod product;
-mod race;
-mod search;
-mod union_find;
 mod verdict;
-mod walk;
 
-pub use checker::{Checker, Engine, check, compare};
+pub use engine::{Checker, Engine, check, compare};
 pub use findings::{Findings, Region};
 pub use nerode_automata as automata;
-pub use pipeline::{StatePair, check_dfas, matching_states};
-pub use search::{Effort, Goal, Progress, Rival, Sought};
+pub use product::{StatePair, check_dfas, matching_states};
 pub use verdict::{Comparison, Relation, Side, Verdict, Witness};

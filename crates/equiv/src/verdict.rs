@@ -70,11 +70,6 @@ impl Verdict {
 }
 
 impl Witness {
-    #[doc(hidden)]
-    pub fn new(text: String, accepted_by: Side) -> Self {
-        Self { text, accepted_by }
-    }
-
     /// The string.
     pub fn text(&self) -> &str {
         &self.text

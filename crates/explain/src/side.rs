@@ -120,8 +120,7 @@ impl Part<'_> {
     fn dfas(&mut self, language: &Language, witness: Option<&str>) -> Result<Option<Dfa>> {
         let room = self.budget.at_most(MOST_MEMORY_FOR_A_DFA);
         let subsets = language.subsets(room);
-        let subsets =
-            if room == self.budget { Some(subsets?) } else { room.unless_memory(subsets)? };
+        let subsets = if room == self.budget { Some(subsets?) } else { room.attempt(subsets)? };
         let Some(subsets) = subsets else {
             let summary = format!(
                 "Too large to build for a page: it needs over {} MiB.",

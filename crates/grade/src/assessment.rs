@@ -1,9 +1,8 @@
 //! An answer's share of the points, and feedback for its author.
 
-use nerode::automata::{Dead, Dfa};
-use nerode::lexer::TokenKind;
-use nerode::strings::Strings;
-use nerode::{Budget, CharSet, Error, Language};
+use nerode::automata::Dfa;
+use nerode::parser::Node;
+use nerode::{Budget, CharSet, Error, Language, LimitReached};
 
 use crate::question::Examined;
 use crate::{Mark, Question, Verdict, feedback};
@@ -46,11 +45,15 @@ impl Question {
         let (is_wrong, room) =
             (!examined.findings.is_equal(), budget.at_most(MOST_MEMORY_FOR_EXAMPLES));
         let small = |it: &Language| -> Result<Option<Dfa>, Error> {
-            Ok(if is_wrong { room.unless_memory(it.minimal_dfa(room))? } else { None })
+            Ok(if is_wrong { room.attempt(it.minimal_dfa(room))? } else { None })
         };
         let answer = small(&examined.answer)?;
-        let is_prose =
-            answer.as_ref().map_or(Ok(false), |it| self.is_prose(&examined.answer, it, budget))?;
+        // Where a share depends on it, it must be known. Else it only ranks one file below another.
+        let is_prose = match self.credit {
+            _ if !is_wrong => false,
+            Some(_) => self.is_prose(&examined.answer, budget)?,
+            None => room.attempt(self.is_prose(&examined.answer, room))?.unwrap_or(false),
+        };
         let share = match (&self.credit, &answer) {
             _ if examined.verdict == Verdict::Correct => 1.0,
             _ if examined.flaw.is_some() || is_prose => 0.0,
@@ -68,18 +71,14 @@ impl Question {
 
     /// `see attached` is a pattern too, but of letters that the question lacks. It accepts none of the
     /// question's strings, and by the measure alone it would earn what `∅` does.
-    fn is_prose(&self, answer: &Language, dfa: &Dfa, budget: Budget) -> Result<bool, Error> {
-        let Some(pattern) = answer.pattern() else { return Ok(false) };
-        let tokens = pattern.tokens(budget)?;
-        let others = tokens.as_slice().iter().filter_map(|token| match token.kind {
-            TokenKind::Char(c) if !self.letters.contains(c) => Some(c),
+    fn is_prose(&self, answer: &Language, budget: Budget) -> Result<bool, LimitReached> {
+        let nodes = answer.pattern().map_or(&[][..], |it| it.tree().nodes());
+        let others = nodes.iter().filter_map(|node| match *node {
+            Node::Char(c) if !self.letters.contains(c) => Some(c),
             _ => None,
         });
-        if others.collect::<CharSet>().len() < FEWEST_LETTERS_OF_PROSE {
-            return Ok(false);
-        }
-        let within = dfa.to_nfa(Dead::Hidden, budget)?.restricted_to(&self.letters);
-        Ok(Strings::of(&within, budget)?.next().is_none())
+        Ok(others.collect::<CharSet>().len() >= FEWEST_LETTERS_OF_PROSE
+            && answer.nfa(budget)?.restricted_to(&self.letters).is_empty())
     }
 }
 

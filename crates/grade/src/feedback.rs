@@ -26,7 +26,7 @@ pub(crate) fn on_answer(
     ];
     let mut sentences = Vec::new();
     for (region, dfas, does, should) in kinds.into_iter().filter(|it| *it.0 != Region::Empty) {
-        let more = dfas.map(|(has, lacks)| budget.unless_memory(first_strings(has, lacks, budget)));
+        let more = dfas.map(|(has, lacks)| budget.attempt(first_strings(has, lacks, budget)));
         let texts = more
             .transpose()?
             .flatten()

@@ -3,10 +3,10 @@
 
 use std::collections::HashMap;
 
-use nerode::equiv::Goal;
+use nerode::budget::cost;
 use nerode::minimize::{self, minimize};
 use nerode::subset::determinize;
-use nerode::{Budget, Language, LimitReached, Region};
+use nerode::{Budget, Language, LimitReached};
 
 /// A classroom answer's DFA is far smaller. Larger ones are compared with each other instead.
 const MOST_MEMORY_FOR_A_KEY: usize = 1 << 18;
@@ -74,12 +74,12 @@ impl Groups {
 
     /// Two keys that differ are two languages. Where a key is missing, a brief comparison decides.
     fn equal_founder(&self, wrong: &WrongLanguage) -> Option<usize> {
-        let budget = Budget::default().with_memory(self.memory);
+        let budget = Budget::default().with_memory(self.memory).with_work(cost::BRIEF_SEARCH);
         let kinds = [false, true].into_iter().filter(|&has_key| !has_key || wrong.key.is_none());
         kinds
             .filter_map(|has_key| self.founders.get(&(wrong.first_mistake, has_key)))
             .flatten()
-            .find(|it| it.0.glance(&wrong.language, Goal::Differ, budget) == Ok(Region::Empty))
+            .find(|it| it.0.equals(&wrong.language, budget) == Ok(true))
             .map(|&(_, number)| number)
     }
 }

@@ -2,11 +2,11 @@
 
 use nerode::alphabet::quoted;
 use nerode::automata::Nfa;
-use nerode::equiv::Goal;
+use nerode::budget::cost;
 use nerode::wording::{example, shortened};
 use nerode::{
     Budget, CharSet, Diagnostic, DoubtKind, Error, Findings, Language, LimitReached, Options,
-    Region, Side, Syntax,
+    Region, Syntax,
 };
 
 use crate::credit::Credit;
@@ -127,10 +127,14 @@ impl Question {
     /// does not depend on it, so that gets only a brief search.
     fn witnesses(&self, answer: &Language, budget: Budget) -> Result<Findings, LimitReached> {
         let mut findings = Findings::from(answer.check(&self.reference, budget)?);
-        let regions =
-            [(&mut findings.only_left, Side::Left), (&mut findings.only_right, Side::Right)];
-        for (region, side) in regions.into_iter().filter(|it| *it.0 == Region::Unknown) {
-            *region = answer.glance(&self.reference, Goal::Only(side), budget)?;
+        let brief = budget.without_deadline().with_work(cost::BRIEF_SEARCH);
+        let regions = [
+            (&mut findings.only_left, answer, &self.reference),
+            (&mut findings.only_right, &self.reference, answer),
+        ];
+        for (region, has, lacks) in regions.into_iter().filter(|it| *it.0 == Region::Unknown) {
+            let found = brief.attempt(has.shortest_not_in(lacks, brief))?;
+            *region = found.map_or(Region::Unknown, |it| it.map_or(Region::Empty, Region::Has));
         }
         Ok(findings)
     }

@@ -46,7 +46,7 @@ impl FirstMatches {
     ) -> Result<Self, LimitReached> {
         let compilers = searches.iter().map(|(tree, _)| Compiler::new(tree, budget));
         let compilers = compilers.collect::<Result<Vec<_>, _>>()?;
-        let units = searches.iter().map(|(tree, _)| tree.within_units().1);
+        let units = searches.iter().map(|(tree, _)| tree.units());
         let classes = Vec::from_iter(compilers.iter().map(|it| &it.labels.alphabet).zip(units));
         let marks = Marks::spare(&classes, alphabet)
             .ok_or(LimitReached::new(Stage::Alphabet, Resource::Memory))?;
@@ -134,7 +134,7 @@ fn marked_texts(
         [only] if *only == labels.mark() => marks.between().into(),
         classes => labels.alphabet.union_of(classes.iter().copied()).intersection(&text),
     })?;
-    match tree.within_units().1 {
+    match tree.units() {
         Some(units) => decode(&nfa, units, Some(marks), budget),
         None => Ok(nfa),
     }

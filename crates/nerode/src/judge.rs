@@ -1,16 +1,17 @@
 //! Many pairs of patterns, one after another in the same memory.
 
+use std::borrow::Cow;
+use std::fmt::Write;
+
 use nerode_alphabet::visible;
+use nerode_auto::{Decider, Goal, Sides};
 use nerode_automata::{Dead, Nfa};
-use nerode_equiv::{Effort, Goal, Sought};
 use nerode_parser::Parser;
 
-use crate::auto::{Automata, Decider, Sides};
-use crate::budget::Resource;
 use crate::wording::append;
 use crate::{
     Budget, CharSet, Comparison, Doubt, Engine, Error, Language, LimitReached, Options, Place,
-    Side, Source, Syntax, Verdict, Witness, doubts, stages, wrapping,
+    Side, Source, Syntax, Verdict, Witness, doubts, equiv, stages, wrapping,
 };
 
 /// How the languages of two patterns in the `regex` syntax lie to each other, as whole matches.
@@ -25,6 +26,7 @@ pub struct Judge {
     tries_stages: bool,
     pair: Pair,
     decider: Decider,
+    why: String,
 }
 
 /// The patterns at hand.
@@ -32,8 +34,6 @@ pub struct Judge {
 struct Pair {
     options: Options,
     parsers: [Parser; 2],
-    /// The NFAs that have been built so far.
-    nfas: Vec<Nfa>,
 }
 
 /// What is wanted beside a verdict.
@@ -43,10 +43,11 @@ pub struct Wanted {
     pub witness: bool,
     /// The six stages then decide, whatever the engine, so that their tables are those of the verdict.
     pub steps: bool,
+    pub why: bool,
 }
 
 /// A verdict, with the doubts about how its patterns were read.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[doc(hidden)]
 pub struct Ruling {
     pub is_equal: bool,
@@ -91,7 +92,7 @@ impl Judge {
     /// Decides with `engine`.
     #[must_use]
     pub fn with_engine(self, engine: Engine) -> Self {
-        Self { engine, decider: Decider::new(engine), ..self }
+        Self { engine, ..self }
     }
 
     /// Has [`check`](Self::check) take each pair through the six stages first. The engine gets only a
@@ -103,7 +104,7 @@ impl Judge {
 
     /// Whether two patterns describe the same language, and if not, a shortest string that shows it.
     pub fn check(&mut self, left: &str, right: &str, budget: Budget) -> Result<Verdict, Error> {
-        let (pair, wanted) = (unnamed(left, right), Wanted { witness: true, steps: false });
+        let (pair, wanted) = (unnamed(left, right), Wanted { witness: true, ..Wanted::default() });
         let ruling = self.ask(pair, None, budget, |it, budget| it.decide(pair, wanted, budget))?;
         Ok(ruling.witness.map_or(Verdict::Equal, Verdict::Different))
     }
@@ -116,7 +117,16 @@ impl Judge {
         budget: Budget,
     ) -> Result<Comparison, Error> {
         self.ask(unnamed(left, right), None, budget, |it, budget| {
-            Ok(it.decider.compare(&mut it.pair, budget)?)
+            if it.engine == Engine::Auto {
+                return Ok(Comparison::by(&mut it.decider, &it.pair, budget)?);
+            }
+            let left = it.pair.nfa(0, budget)?;
+            Ok(equiv::compare(
+                &left,
+                &*it.pair.nfa(1, budget.holding(left.bytes()))?,
+                it.engine,
+                budget,
+            )?)
         })
     }
 
@@ -139,6 +149,12 @@ impl Judge {
         Ok(Ruling { witness: ruling.witness.filter(|_| wanted.witness), doubts, ..ruling })
     }
 
+    /// How the last pair was decided, or how far that came, if it was wanted.
+    #[doc(hidden)]
+    pub fn why(&self) -> &str {
+        &self.why
+    }
+
     fn decide(
         &mut self,
         pair: [Source; 2],
@@ -150,31 +166,51 @@ impl Judge {
             return self.by_stages(texts, wanted, budget);
         }
         if self.tries_stages {
-            let room = budget.at_most(MOST_BYTES_OF_TABLES);
-            let time_left = budget.time_left();
+            let (room, time_left) = (budget.at_most(MOST_BYTES_OF_TABLES), budget.time_left());
             match self.by_stages(
                 texts,
                 wanted,
                 room.without_deadline().with_work(MOST_WORK_OF_A_STAGE),
             ) {
-                Err(Error::Limit(limit)) if limit.resource == Resource::Time => {}
-                Err(Error::Limit(limit)) => _ = room.unless_memory::<()>(Err(limit))?,
+                Err(Error::Limit(limit)) => {
+                    room.attempt(Err::<(), _>(limit))?;
+                    self.why.extend(
+                        wanted.why.then(|| format!("too large for {}, and then ", limit.stage)),
+                    );
+                }
                 ruling => return ruling,
             }
             // The trial is bounded by itself, and takes none of the engine's time.
             budget = time_left.map_or(budget, |it| budget.with_timeout(it));
         }
-        let effort = if wanted.witness { Effort::Full } else { Effort::VerdictOnly };
-        let sought = Sought::Between(Goal::Differ);
-        let (differ, witness) =
-            self.decider.seek(&mut self.pair, sought, effort, budget)?.settled()?;
-        Ok(Ruling { is_equal: !differ, witness, doubts: Vec::new(), steps: String::new() })
+        let ruling = if wanted.witness {
+            self.decider.shortest(&self.pair, Goal::Differ, budget).map(|it| Verdict::of(it).into())
+        } else {
+            let differ = self.decider.exists(&self.pair, Goal::Differ, budget);
+            differ.map(|it| Ruling { is_equal: !it, ..Ruling::default() })
+        };
+        self.why.extend(wanted.why.then(|| self.decider.trace().to_string()));
+        Ok(ruling?)
     }
 
-    fn by_stages(&self, texts: [&str; 2], wanted: Wanted, budget: Budget) -> Result<Ruling, Error> {
-        let mut steps = String::new();
+    fn by_stages(
+        &mut self,
+        texts: [&str; 2],
+        wanted: Wanted,
+        budget: Budget,
+    ) -> Result<Ruling, Error> {
+        let (mut steps, mut sizes) = (String::new(), String::new());
         let verdict =
             stages::judge(texts, &self.pair.options, budget, &mut |side, nfa, dfa, minimal| {
+                if wanted.why {
+                    let counts =
+                        [nfa.state_count(), dfa.dfa().state_count(), minimal.dfa().state_count()];
+                    let _ = write!(
+                        sizes,
+                        "; {side:?}: NFA {}, DFA {}, minimal DFA {}",
+                        counts[0], counts[1], counts[2]
+                    );
+                }
                 if !wanted.steps {
                     return Ok(());
                 }
@@ -188,8 +224,8 @@ impl Judge {
                     budget,
                 )
             })?;
-        let witness = verdict.witness().cloned();
-        Ok(Ruling { is_equal: witness.is_none(), witness, doubts: Vec::new(), steps })
+        self.why.extend(wanted.why.then(|| format!("decided by the six stages{sizes}")));
+        Ok(Ruling { steps, ..verdict.into() })
     }
 
     /// Reads both patterns, and puts `question` with what is left of the budget.
@@ -200,11 +236,11 @@ impl Judge {
         budget: Budget,
         question: impl FnOnce(&mut Self, Budget) -> Result<T, Error>,
     ) -> Result<T, Error> {
+        self.why.clear();
         let answer = self.load(pair, doubts, budget).and_then(|left| question(self, left));
-        self.pair.nfas.clear();
         let size = BYTES_PER_CHARACTER * (pair[0].text.len() + pair[1].text.len());
         if size > budget.memory() / PART_KEPT || matches!(answer, Err(Error::Limit(_))) {
-            (self.pair.parsers, self.decider) = (Default::default(), Decider::new(self.engine));
+            (self.pair.parsers, self.decider) = Default::default();
         }
         answer
     }
@@ -240,18 +276,22 @@ impl Judge {
 }
 
 impl Sides for Pair {
-    fn sources(&self) -> Option<[nerode_terms::Source<'_>; 2]> {
+    fn nfa(&self, side: usize, budget: Budget) -> Result<Cow<'_, Nfa>, LimitReached> {
+        stages::nfa(self.parsers[side].tree(), &self.options, budget).map(Cow::Owned)
+    }
+
+    fn patterns(&self) -> Option<[nerode_terms::Source<'_>; 2]> {
         Some(self.parsers.each_ref().map(|parser| self.options.source(parser.tree())))
     }
 }
 
-impl Automata for Pair {
-    fn nfas(&mut self, budget: Budget) -> Result<[&Nfa; 2], LimitReached> {
-        for parser in &self.parsers[self.nfas.len()..] {
-            let budget = budget.holding(self.nfas.first().map_or(0, Nfa::bytes));
-            self.nfas.push(stages::nfa(parser.tree(), &self.options, budget)?);
+impl From<Verdict> for Ruling {
+    fn from(verdict: Verdict) -> Self {
+        Self {
+            is_equal: verdict.is_equal(),
+            witness: verdict.witness().cloned(),
+            ..Self::default()
         }
-        Ok([&self.nfas[0], &self.nfas[1]])
     }
 }
 
@@ -259,7 +299,13 @@ impl Automata for Pair {
 impl From<Options> for Judge {
     fn from(options: Options) -> Self {
         let pair = Pair { options, ..Pair::default() };
-        Self { engine: Engine::default(), tries_stages: false, pair, decider: Decider::default() }
+        Self {
+            engine: Engine::default(),
+            tries_stages: false,
+            pair,
+            decider: Decider::default(),
+            why: String::new(),
+        }
     }
 }
 

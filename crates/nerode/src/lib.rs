@@ -37,7 +37,6 @@
 //! The Cargo features are all on by default. `draw` has the pictures, `formats` reads and writes files,
 //! and `text`, which that includes, decodes them. Patterns need none.
 
-mod auto;
 mod diagnostic;
 mod doubts;
 mod error;
@@ -58,8 +57,11 @@ pub use diagnostic::{Diagnostic, Place, Source};
 pub use doubts::{Doubt, DoubtKind};
 pub use error::Error;
 pub use judge::{Judge, Ruling, Wanted, compare};
-pub use language::{Automaton, Construction, Language, MatchDifference, Matcher, Pattern, Search};
+pub use language::{
+    Automaton, Construction, Inquiry, Language, MatchDifference, Matcher, Pattern, Search,
+};
 pub use nerode_alphabet::{self as alphabet, CharSet};
+pub use nerode_auto as auto;
 pub use nerode_automata as automata;
 pub use nerode_budget::{self as budget, Budget, LimitReached};
 pub use nerode_classroom as classroom;

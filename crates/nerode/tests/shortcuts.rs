@@ -1,6 +1,7 @@
 //! Questions whose automata are huge, answered in a memory that those would never fit in.
 
-use nerode::{Budget, Engine, Judge, Language, Options, Relation, Syntax};
+use nerode::auto::Goal;
+use nerode::{Budget, Engine, Inquiry, Judge, Language, Options, Relation, Syntax};
 
 fn little() -> Budget {
     Budget::default().with_memory(256 << 20)
@@ -67,4 +68,36 @@ fn the_witness_is_the_one_that_the_pipeline_gives() {
             assert_eq!(auto, pipeline, "{left} and {right} with {options:?}");
         }
     }
+}
+
+#[test]
+fn a_method_that_gives_up_is_no_limit() {
+    let options = Options::new(Syntax::Extended);
+    for depth in (40..260).step_by(15) {
+        let nested =
+            |letter| format!("{}a{}", "~(".repeat(depth), format!("){letter}").repeat(depth));
+        let [language, other] =
+            ["b", "[b]"].map(|it| Language::from_pattern(&nested(it), &options, little()).unwrap());
+        // A text that ends in `b` is in it if the rest is not in the pattern one level down.
+        assert_eq!(language.accepts("abab", little()), Ok(true), "{depth}");
+        assert_eq!(language.accepts("abbb", little()), Ok(true), "{depth}");
+        assert_eq!(language.accepts("abb", little()), Ok(false), "{depth}");
+        assert_eq!(language.equals(&other, little()), Ok(true), "{depth}");
+        assert_eq!(language.shortest_string(little()), Ok(Some("b".into())), "{depth}");
+    }
+}
+
+#[test]
+fn anchors_within_the_ends_of_a_whole_match_need_no_search() {
+    let [left, right] =
+        ["^(^a(b$|c$)?$|(^|d)e$)", "d?e|a[bc]?"].map(|it| Language::new(it).unwrap());
+    let mut inquiry = Inquiry::new(&left, &right);
+    assert_eq!(inquiry.shortest(Goal::Differ, little()), Ok(None));
+    assert_eq!(inquiry.take_traces()[0].1.winner(), Some("normal forms"));
+}
+
+#[test]
+fn an_atomic_group_with_nested_counts_needs_little_work() {
+    let [left, right] = ["(?>(?:b{3,11}?){10}).*", "b{30}.*"].map(|it| Language::new(it).unwrap());
+    assert_eq!(left.equals(&right, little().with_work(1 << 25)), Ok(true));
 }

@@ -31,7 +31,7 @@ impl Tree {
     /// and a repetition whose operator is taken by `concat` is written as a count.
     pub fn symbol(&self, node: Node, concat: &str) -> String {
         let symbol = self.plain_symbol(node, concat);
-        self.within_units().1.map_or(symbol.clone(), |units| units.shown(&symbol))
+        self.units().map_or(symbol.clone(), |units| units.shown(&symbol))
     }
 
     /// Like [`infix`](Self::infix), with each long class cut short: for a person to skim.

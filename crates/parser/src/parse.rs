@@ -35,10 +35,7 @@ impl Tree {
         budget.check(Stage::Parse, tokens.bytes() + tokens.sets().bytes() + nodes)?;
         outer.clear();
         self.nodes.clear();
-        self.sets.clear();
-        if !tokens.sets().is_empty() {
-            self.sets.clone_from(tokens.sets());
-        }
+        self.sets.clone_from(tokens.sets());
         to_postfix(tokens, outer, &mut self.nodes)?;
         self.nodes.extend(tokens.units().map(Node::Units));
         Ok(())

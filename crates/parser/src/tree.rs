@@ -141,13 +141,14 @@ impl Tree {
         &self.nodes
     }
 
-    /// The nodes below a root that names code units, and those units; or else all nodes.
-    #[doc(hidden)]
-    pub fn within_units(&self) -> (&[Node], Option<Units>) {
-        match &self.nodes[..] {
-            [inner @ .., Node::Units(units)] => (inner, Some(*units)),
-            all => (all, None),
-        }
+    /// What its letters match one at a time, if not characters. The root is then a [`Node::Units`].
+    pub fn units(&self) -> Option<Units> {
+        if let Some(&Node::Units(units)) = self.nodes.last() { Some(units) } else { None }
+    }
+
+    /// All nodes but such a root.
+    pub fn within_units(&self) -> &[Node] {
+        &self.nodes[..self.nodes.len() - usize::from(self.units().is_some())]
     }
 
     /// The sets that [`Node::Set`] refers to.
@@ -175,7 +176,7 @@ impl Tree {
         let mut sets = self.sets.clone();
         let anything = [Node::Set(sets.intern(&CharSet::all())), Node::Star];
         // A search over code units may start and end within a character.
-        let (inner, units) = self.within_units();
+        let (inner, units) = (self.within_units(), self.units());
         let mut nodes = [&anything, inner, &[Node::Concat], &anything, &[Node::Concat]].concat();
         nodes.extend(units.map(Node::Units));
         Self { nodes, sets }

@@ -22,8 +22,5 @@
 //! ```
 
 mod masks;
-mod walk;
 
-pub use masks::Masks;
-#[doc(hidden)]
-pub use walk::{Outcome, Walk};
+pub use masks::{Masks, Positions};

@@ -9,37 +9,47 @@ use nerode_automata::Table;
 use nerode_parser::{Node, Tree};
 
 /// A bit for each position.
-pub(crate) type Positions = u64;
+type Bits = u64;
+
+/// A state of the DFA: the positions that may be read next. The default is the dead state.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Positions(Bits);
+
+impl Positions {
+    /// Whether the text may end here.
+    #[inline]
+    pub fn accepts(self) -> bool {
+        self.0 & END != 0
+    }
+}
 
 /// The end marker `#`. In firstpos it says that the node is nullable.
-pub(crate) const END: Positions = 1 << 63;
+const END: Bits = 1 << 63;
 
 /// The letters that have masks, the most readable first.
-pub(crate) const LETTERS: &[u8; 62] =
-    b"abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+const LETTERS: &[u8; 62] = b"abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
 const MOST_POSITIONS: usize = 63;
 const MOST_NODES: usize = 250;
 
-/// Stands for a letter in a node that has none, and in one that has no rule.
-const NO_LETTER: u8 = 62;
+/// The place of a letter that has no mask.
 const UNFIT: u8 = 63;
 
 /// The position automaton of one pattern. It displays as a table.
 #[derive(Clone, Debug)]
 pub struct Masks {
-    pub(crate) start: Positions,
+    start: Bits,
     /// What may follow each position.
-    pub(crate) follow: [Positions; 64],
+    follow: [Bits; 64],
     /// The positions of each letter.
-    pub(crate) of_letter: [Positions; 64],
+    of_letter: [Bits; 64],
     /// A bit for each letter that has any.
-    pub(crate) letters: u64,
+    letters: u64,
     /// Each node's rule and firstpos, and the stack of either pass. Arrays of 256 with `u8` indexes need
     /// no bounds checks.
     rules: [u8; 256],
-    firsts: [Positions; 256],
-    stack: [Positions; 256],
+    firsts: [Bits; 256],
+    stack: [Bits; 256],
 }
 
 /// What one kind of node does. Each mask is all ones or all zeros, except for the end marker.
@@ -47,15 +57,15 @@ pub struct Masks {
 struct Rule {
     operands: u8,
     /// The bit of a new position, if the node is one.
-    own: Positions,
+    own: Bits,
     /// What firstpos has in any case, and what it keeps of the last operand and of the one before.
-    always: Positions,
-    of_last: Positions,
-    of_first: Positions,
+    always: Bits,
+    of_last: Bits,
+    of_first: Bits,
     /// The last operand follows the first.
-    chains: Positions,
+    chains: Bits,
     /// The operand follows itself.
-    loops: Positions,
+    loops: Bits,
 }
 
 const EMPTY: Rule =
@@ -89,20 +99,19 @@ fn rule_of(node: Node) -> u8 {
     }
 }
 
-/// Each ASCII character's place in [`LETTERS`]. U+0080 stands for all others, and U+0081 for none.
-const PLACES: [u8; 130] = {
-    let (mut places, mut place) = ([UNFIT; 130], 0);
+/// Each ASCII character's place in [`LETTERS`]. U+0080 stands for all others.
+const PLACES: [u8; 129] = {
+    let (mut places, mut place) = ([UNFIT; 129], 0);
     while place < LETTERS.len() {
         places[LETTERS[place] as usize] = place as u8;
         place += 1;
     }
-    places[0x81] = NO_LETTER;
     places
 };
 
 /// All ones if the end marker is in `set`.
 #[inline]
-fn if_nullable(set: Positions) -> Positions {
+fn if_nullable(set: Bits) -> Bits {
     (set >> 63).wrapping_neg()
 }
 
@@ -114,7 +123,7 @@ impl Masks {
     }
 
     /// Like [`of`](Self::of), in the same memory. It says whether `tree` has masks.
-    pub(crate) fn read(&mut self, tree: &Tree) -> bool {
+    pub fn read(&mut self, tree: &Tree) -> bool {
         let nodes = tree.nodes();
         if nodes.len() > MOST_NODES || !tree.sets().is_empty() {
             return false;
@@ -126,27 +135,34 @@ impl Masks {
 
     /// Works out firstpos, and gives the number of positions.
     fn upward(&mut self, nodes: &[Node]) -> Option<u8> {
-        self.of_letter = [0; 64];
+        let mut codes = ['\0'; 64];
         // Two spare slots, so that a leaf can look below it too.
-        let (mut top, mut positions, mut letters, mut kinds) = (1_u8, 0_u8, 0, 0);
+        let (mut top, mut positions, mut kinds) = (1_u8, 0_u8, 0);
+        // The top of the stack, which is always that of the node before.
+        let mut last = 0;
         for (index, &node) in nodes.iter().enumerate() {
             let kind = rule_of(node);
             let rule = RULES[usize::from(kind % 8)];
-            let code = if let Node::Char(c) = node { (c as usize).min(0x80) } else { 0x81 };
             let own = rule.own << (positions % 64);
-            self.of_letter[usize::from(PLACES[code] % 64)] |= own;
-            (letters, kinds) = (letters | 1 << (PLACES[code] % 64), kinds | kind);
-            positions += rule.own as u8;
+            // An operator writes this too, and the position itself comes later.
+            codes[usize::from(positions % 64)] = if let Node::Char(c) = node { c } else { '\0' };
+            (positions, kinds) = (positions + rule.own as u8, kinds | kind);
 
-            let [first, last] = [top.wrapping_sub(1), top].map(|it| self.stack[usize::from(it)]);
+            let first = self.stack[usize::from(top.wrapping_sub(1))];
             let of_last = rule.of_last | (rule.chains & if_nullable(first));
             let set = own | rule.always | (first & rule.of_first) | (last & of_last);
             top = (top + 1).wrapping_sub(rule.operands);
-            self.stack[usize::from(top)] = set;
+            (self.stack[usize::from(top)], last) = (set, set);
             (self.rules[index % 256], self.firsts[index % 256]) = (kind, set);
         }
-        (self.start, self.letters) = (self.stack[usize::from(top)], letters & !(1 << NO_LETTER));
-        (kinds < 8 && letters >> UNFIT == 0 && usize::from(positions) <= MOST_POSITIONS)
+        members(self.letters).for_each(|place| self.of_letter[place % 64] = 0);
+        (self.start, self.letters) = (last, 0);
+        for (position, &c) in codes.iter().take(positions.into()).enumerate() {
+            let place = PLACES[(c as usize).min(0x80)] % 64;
+            self.of_letter[usize::from(place)] |= 1 << position;
+            self.letters |= 1 << place;
+        }
+        (kinds < 8 && self.letters >> UNFIT == 0 && usize::from(positions) <= MOST_POSITIONS)
             .then_some(positions)
     }
 
@@ -171,16 +187,37 @@ impl Masks {
         }
     }
 
-    /// The state after `state` has read the letter at this place.
+    /// The state before anything is read.
     #[inline]
-    pub(crate) fn step(&self, state: Positions, letter: usize) -> Positions {
-        members(state & self.of_letter[letter % 64])
-            .fold(0, |next, position| next | self.follow[position % 64])
+    pub fn start(&self) -> Positions {
+        Positions(self.start)
+    }
+
+    /// The state after `state` has read the ASCII `letter`.
+    #[inline]
+    pub fn step(&self, state: Positions, letter: u8) -> Positions {
+        let read =
+            state.0 & self.of_letter[usize::from(PLACES[usize::from(letter.min(0x80))] % 64)];
+        Positions(members(read).fold(0, |next, position| next | self.follow[position % 64]))
+    }
+
+    /// The letters that either of two automata can read in its state, the most readable first.
+    #[inline]
+    pub fn letters_after(
+        masks: [&Self; 2],
+        states: [Positions; 2],
+    ) -> impl Iterator<Item = u8> + use<> {
+        let can_read =
+            |side: usize, place: usize| masks[side].of_letter[place % 64] & states[side].0;
+        let places = members(masks[0].letters | masks[1].letters);
+        let readable =
+            places.fold(0, |all, it| all | u64::from(can_read(0, it) | can_read(1, it) != 0) << it);
+        members(readable).map(|place| LETTERS[place % LETTERS.len()])
     }
 }
 
 #[inline]
-pub(crate) fn members(mut set: u64) -> impl Iterator<Item = usize> {
+fn members(mut set: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let lowest = (set != 0).then(|| set.trailing_zeros() as usize);
         set &= set.wrapping_sub(1);

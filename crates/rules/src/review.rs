@@ -5,11 +5,11 @@
 //! rule that those brought in so far reject. If no earlier rule accepts it, it is a shortest string on
 //! which the rule wins. If one does, bring that one in, and try again.
 
+use nerode::auto::{Decider, Goal};
 use nerode::automata::{Nfa, NfaBuilder, NfaState};
-use nerode::budget::Stage;
-use nerode::equiv::{Checker, Effort, Goal, Progress};
+use nerode::budget::{Stage, cost};
 use nerode::subset::Matcher;
-use nerode::{Budget, Error, LimitReached, Side};
+use nerode::{Budget, Error, Language, LimitReached};
 
 use crate::factors::Index;
 use crate::flex::Conditions;
@@ -20,8 +20,9 @@ use crate::{Outcome, Rule, Verdict};
 #[derive(Debug, Default)]
 pub struct Review {
     earlier: Vec<Earlier>,
+    undecided: Vec<Undecided>,
     index: Index,
-    checker: Checker,
+    decider: Decider,
     bytes: usize,
 }
 
@@ -30,6 +31,15 @@ struct Earlier {
     line: usize,
     nfa: Nfa,
     needs_line_start: bool,
+    conditions: Conditions,
+}
+
+/// An earlier rule whose automaton reached a limit. It may hide any rule after it.
+#[derive(Debug)]
+struct Undecided {
+    limit: LimitReached,
+    /// Without it, as for a rule of flex, it may accept any string.
+    language: Option<Language>,
     conditions: Conditions,
 }
 
@@ -55,25 +65,27 @@ const BYTES_PER_RULE: usize = 512;
 impl Review {
     /// Finds whether `rule` can win after those that were added before it.
     ///
-    /// A rule that cannot be read is taken to hide nothing, as is one whose action has `REJECT`.
+    /// A rule that cannot be read is taken to hide nothing, as is one whose action has `REJECT`. Below
+    /// one that reached a limit, a rule is reachable only on a string that that one is shown to reject.
     pub fn add(&mut self, rule: &Rule, budget: Budget) -> Outcome {
         let (budget, mut doubts) = (budget.holding(self.bytes), Vec::new());
         let verdict = rule.build(budget).and_then(|mut built| {
             doubts = std::mem::take(&mut built.doubts);
             let verdict = self.verdict(rule, &built, budget);
             self.keep(rule, built, budget)?;
-            verdict
+            Ok(verdict)
         });
-        let verdict = verdict.unwrap_or_else(Verdict::Unknown);
+        if let (&Err(Error::Limit(limit)), Some(conditions)) = (&verdict, rule.hides_in()) {
+            let language = rule.language(budget.without_deadline());
+            self.bytes += BYTES_PER_RULE + language.as_ref().map_or(0, Language::bytes);
+            self.undecided.push(Undecided { limit, language, conditions });
+        }
+        let verdict = verdict.and_then(|it| it).unwrap_or_else(Verdict::Unknown);
         Outcome { line: rule.line, pattern: rule.pattern.into(), verdict, doubts }
     }
 
     fn keep(&mut self, rule: &Rule, built: Built, budget: Budget) -> Result<(), LimitReached> {
-        let conditions = match &rule.kind {
-            Kind::Flex(rule) if rule.rejects => return Ok(()),
-            Kind::Flex(rule) => rule.conditions.clone(),
-            Kind::Line(_) => Conditions::initial(),
-        };
+        let Some(conditions) = rule.hides_in() else { return Ok(()) };
         let bytes = built.nfa.bytes() + BYTES_PER_RULE;
         budget.without_deadline().check(Stage::Nfa, bytes)?;
         self.bytes += bytes;
@@ -84,7 +96,7 @@ impl Review {
     }
 
     fn verdict(&mut self, rule: &Rule, built: &Built, budget: Budget) -> Result<Verdict, Error> {
-        if !built.nfa.accepts_anything() {
+        if built.nfa.is_empty() {
             return Ok(Verdict::Empty);
         }
         let flex = if let Kind::Flex(flex) = &rule.kind { Some(flex) } else { None };
@@ -120,20 +132,37 @@ impl Review {
         let mut brought_in = Vec::new();
         loop {
             let union = self.union(&brought_in, budget)?;
-            let found =
-                self.checker.answer([own, &union], Goal::Only(Side::Left), Effort::Full, budget)?;
+            let found = self.decider.shortest(&[own, &union], Goal::OnlyLeft, budget)?;
             let Some(witness) = found else {
                 return Ok(Contest::LostTo(self.pruned(own, brought_in, budget)));
             };
-            let accepting = self.accepting(witness.text(), context, budget)?;
+            let accepting = self.accepting(&witness.text, context, budget)?;
             if let Some(&alone) = accepting.iter().find(|&&it| self.hides(own, &[it], budget)) {
                 return Ok(Contest::LostTo(vec![alone]));
             }
             match accepting.first() {
                 Some(&first) => brought_in.push(first),
-                None => return Ok(Contest::WonOn(witness.text().into())),
+                None => {
+                    self.require_undecided_to_reject(&witness.text, context, budget)?;
+                    return Ok(Contest::WonOn(witness.text));
+                }
             }
         }
+    }
+
+    /// One string can be matched without the automaton. If a rule takes it, it is unknown what that leaves.
+    fn require_undecided_to_reject(
+        &self,
+        text: &str,
+        context: Context,
+        budget: Budget,
+    ) -> Result<(), LimitReached> {
+        for rule in self.undecided.iter().filter(|it| it.conditions.has(context.condition)) {
+            if rule.language.as_ref().map_or(Ok(true), |it| it.accepts(text, budget))? {
+                return Err(rule.limit);
+            }
+        }
+        Ok(())
     }
 
     /// The first few earlier rules that accept `text` in `context`.
@@ -174,9 +203,9 @@ impl Review {
     /// hiding rules shorter, so a limit is no more than a no.
     fn hides(&mut self, own: &Nfa, rules: &[usize], budget: Budget) -> bool {
         let sought = self.union(rules, budget).and_then(|union| {
-            self.checker.seek([own, &union], Goal::Only(Side::Left), Effort::HINT, budget)
+            self.decider.exists(&[own, &union], Goal::OnlyLeft, budget.with_work(cost::HINT))
         });
-        sought == Ok(Progress::Done(None))
+        sought == Ok(false)
     }
 
     fn union(&self, rules: &[usize], budget: Budget) -> Result<Nfa, LimitReached> {

@@ -7,7 +7,7 @@ use nerode::{
 };
 
 use crate::factors::{self, Factors};
-use crate::flex::{self, FlexRule};
+use crate::flex::{self, Conditions, FlexRule};
 
 /// A rule as it is written. It is read only in its turn, so that a bad one spoils no other.
 #[derive(Clone, Debug)]
@@ -67,16 +67,29 @@ impl<'a> Rule<'a> {
         flex::read(name, text)
     }
 
+    /// The start conditions in which it keeps later rules from being tried, if it does.
+    pub(crate) fn hides_in(&self) -> Option<Conditions> {
+        match &self.kind {
+            Kind::Flex(rule) => (!rule.rejects).then(|| rule.conditions.clone()),
+            Kind::Line(_) => Some(Conditions::initial()),
+        }
+    }
+
+    /// `None` for a rule of flex, which is compared on bytes.
+    pub(crate) fn language(&self, budget: Budget) -> Option<Language> {
+        let Kind::Line(options) = self.kind else { return None };
+        Language::from_source(self.source(), options, budget).ok()
+    }
+
+    fn source(&self) -> Source<'a> {
+        Source::line(self.file, self.line, self.pattern)
+    }
+
     pub(crate) fn build(&self, budget: Budget) -> Result<Built, Error> {
-        let options = match &self.kind {
+        let language = match &self.kind {
             Kind::Flex(rule) => return self.build_for_flex(rule, budget),
-            Kind::Line(options) => options,
+            Kind::Line(options) => Language::from_source(self.source(), options, budget)?,
         };
-        let language = Language::from_source(
-            Source::line(self.file, self.line, self.pattern),
-            options,
-            budget,
-        )?;
         let factors = language.pattern().and_then(|pattern| factors::required(pattern.tree()));
         let doubts = language.doubts().to_vec();
         Ok(Built {
@@ -114,7 +127,7 @@ impl<'a> Rule<'a> {
         })?;
 
         let line_start = Node::Anchor(Anchor::LineStart);
-        let nodes = tree.within_units().0.iter().filter(|node| !matches!(node, Node::Look(_)));
+        let nodes = tree.within_units().iter().filter(|node| !matches!(node, Node::Look(_)));
         let nodes = nodes.map(|&node| if node == line_start { Node::Epsilon } else { node });
         let plain = Tree::from_postfix(nodes.collect(), tree.sets().clone()).unwrap_or_default();
         let nfa = thompson::build(&plain, budget).map_err(|error| match error {

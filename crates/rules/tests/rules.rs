@@ -54,6 +54,17 @@ fn a_bad_rule_spoils_no_other() {
 }
 
 #[test]
+fn a_rule_below_an_undecided_one_wins_only_where_that_is_shown_to_lose() {
+    let found = outcomes("list", "x\n[bx]+|(a{9999}){9999}\nb\nc\nx\nb|cc", &Options::default());
+    let verdicts = Vec::from_iter(found.iter().map(|it| it.verdict.name()));
+    assert_eq!(verdicts, ["reachable", "limit", "limit", "reachable", "shadowed", "reachable"]);
+    assert_eq!(
+        in_flex("%x X\n%%\nb|(a{9999}){9999} ;\nb ;\n<X>b ;\n"),
+        ["limit", "limit", "reachable"]
+    );
+}
+
+#[test]
 fn a_broken_flex_file_is_an_error_with_its_line() {
     for (text, said) in [
         ("A a\n", "a.l:2:1: a flex file has a line `%%`"),

@@ -84,23 +84,23 @@ impl CellSet {
     }
 
     /// A bit for each ASCII character, where the last stands for all others too. One term has no other
-    /// characters than a set has, if its outline lies within the set's [`filling`](Self::filling).
+    /// characters than a set has, if its over-approximation lies within the set's under-approximation.
     #[inline]
-    pub(crate) fn outline(self) -> [u64; 2] {
+    pub(crate) fn over_approximation(self) -> [u64; 2] {
         let bits = self.ascii | u128::from(self.others != 0) << 127;
         [bits as u64, (bits >> 64) as u64]
     }
 
     /// The same, but the last bit is set only if all that it stands for are members.
     #[inline]
-    pub(crate) fn filling(self) -> [u64; 2] {
+    pub(crate) fn under_approximation(self) -> [u64; 2] {
         let bits = self.ascii & !(u128::from(self.others != !0) << 127);
         [bits as u64, (bits >> 64) as u64]
     }
 
-    /// The cells modulo 64. Sets whose sketches have nothing in common are disjoint.
+    /// A Bloom filter of one word. Sets whose words have no bit in common are disjoint.
     #[inline]
-    pub(crate) fn sketch(self) -> u64 {
+    pub(crate) fn modulo_64(self) -> u64 {
         let both = self.ascii | self.others;
         both as u64 | (both >> 64) as u64
     }
@@ -202,8 +202,12 @@ impl Cells {
         })
     }
 
-    /// The most readable character of `cell`.
-    pub fn example(&self, cell: Cell) -> char {
+    /// The most readable string of these cells.
+    pub fn spelled(&self, text: &[Cell]) -> String {
+        text.iter().map(|&cell| self.example(cell)).collect()
+    }
+
+    fn example(&self, cell: Cell) -> char {
         match (usize::from(cell).checked_sub(ASCII), &self.others) {
             (None, _) => cell.into(),
             (Some(class), Some(others)) => {

@@ -14,9 +14,9 @@ pub struct Facts {
     pub least: u32,
     /// No match is longer.
     pub most: u32,
-    /// A sketch of the cells that a match can start with.
+    /// The cells that a match can start with, modulo 64.
     pub(crate) first: u64,
-    /// An outline of the cells that a match can have.
+    /// An over-approximation of the cells that a match can have.
     used: [u64; 2],
     /// How deeply it is nested. A concatenation is a list, and its length does not count.
     pub depth: u16,
@@ -61,12 +61,18 @@ impl Facts {
     /// True only if every character of every match is in `cells`.
     #[inline]
     pub(crate) fn keeps_to(&self, cells: CellSet) -> bool {
-        let filling = cells.filling();
-        (self.used[0] & !filling[0]) | (self.used[1] & !filling[1]) == 0
+        let sure = cells.under_approximation();
+        (self.used[0] & !sure[0]) | (self.used[1] & !sure[1]) == 0
     }
 
     pub(crate) fn of_set(cells: CellSet) -> Self {
-        Self { least: 1, most: 1, first: cells.sketch(), used: cells.outline(), ..Self::EMPTY }
+        Self {
+            least: 1,
+            most: 1,
+            first: cells.modulo_64(),
+            used: cells.over_approximation(),
+            ..Self::EMPTY
+        }
     }
 
     #[inline]

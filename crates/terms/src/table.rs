@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 use std::ops::{Index, Range};
 
 use hashbrown::HashTable;
-use nerode_budget::{LimitReached, Meter, Resource, Stage};
+use nerode_budget::{Meter, Stop};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{CellSet, Cells, ENDLESS, Facts};
@@ -212,12 +212,22 @@ impl Terms {
         self.entries.len()
     }
 
+    /// How many of them are not built in.
+    pub fn made(&self) -> usize {
+        self.entries.len() - BUILT_IN
+    }
+
+    /// The lengths of the shortest and the longest string of `term`, if its bounds are exact.
+    pub fn lengths(&self, term: Term) -> Option<[u32; 2]> {
+        self[term].is_plain.then(|| [self[term].least, self[term].most])
+    }
+
     /// About how much memory the terms hold. A table that grows is held twice for a moment.
     #[inline]
     pub fn bytes(&self) -> usize {
         const PER_TERM: usize = 2 * size_of::<Entry>() + 24;
         const PER_APPENDED: usize = 40;
-        PER_TERM * (self.entries.len() - BUILT_IN)
+        PER_TERM * self.made()
             + 2 * size_of::<Term>() * (self.members.len() + self.stack.len())
             + 2 * size_of_val(&self.sets[1 + 128..])
             + PER_APPENDED * self.appended.len()
@@ -226,12 +236,12 @@ impl Terms {
     /// Tells `meter` of the work done since the last call, and checks the limits. The rules cannot fail,
     /// so whoever applies them calls this between. `held` is that caller's own memory.
     #[inline]
-    pub fn settle(&mut self, meter: &mut Meter, held: usize) -> Result<(), LimitReached> {
+    pub fn settle(&mut self, meter: &mut Meter, held: usize) -> Result<(), Stop> {
         if self.is_too_deep {
-            return Err(LimitReached::new(Stage::Terms, Resource::Memory));
+            return Err(Stop::GaveUp);
         }
         meter.spend(std::mem::take(&mut self.unpaid))?;
-        meter.hold(self.bytes() + held)
+        Ok(meter.hold(self.bytes() + held)?)
     }
 
     /// Any one character of `cells`.

@@ -47,6 +47,9 @@ pub(crate) struct Args {
     /// How to decide [default: auto; under cargo xtask, stages]
     #[arg(long, value_name = "NAME", env = "NERODE_ENGINE", hide_env_values = true)]
     engine: Option<EngineName>,
+    /// Say on standard error which method decided each pair, and the work of each
+    #[arg(long)]
+    why: bool,
     /// How many pairs to work on at once; 0 is one for each core
     #[arg(short, long, value_name = "N", default_value_t = 1)]
     jobs: usize,
@@ -82,15 +85,16 @@ struct Run<'a> {
 impl Run<'_> {
     fn all(&mut self, pairs: &mut Pairs, is_typed: bool, name: &str) -> Result<()> {
         let (args, context) = (self.args, self.context);
-        // Tables that wait their turn to be printed would take memory without a bound.
-        let threads = if args.steps { 1 } else { parallel::threads(args.jobs) };
+        // Tables that wait their turn to be printed would take memory without a bound, and a
+        // trace is printed as it is made.
+        let threads = if args.steps || args.why { 1 } else { parallel::threads(args.jobs) };
         let mut judges = vec![judge(args, context); threads];
         let start_progress = || Progress::start("{pos} pairs judged", None);
         // While a person types there is nothing to wait for.
         let whole = (!is_typed).then(start_progress);
         while let Some(batch) = pairs.next_batch()? {
             let part = is_typed.then(start_progress);
-            let (output, is_short) = (self.output, batch.len() <= MOST_FLUSHED_SINGLY);
+            let (output, is_short) = (self.output, args.why || batch.len() <= MOST_FLUSHED_SINGLY);
             let mut judge_all = || {
                 parallel::in_order(
                     batch.len(),
@@ -183,14 +187,17 @@ fn answer(
     args: &Args,
     budget: Budget,
 ) -> Result<Ruling> {
-    let wanted = Wanted { witness: args.witness, steps: args.steps };
-    judge.rule([left, right], wanted, budget).map_err(|error| match error {
+    let wanted = Wanted { witness: args.witness, steps: args.steps, why: args.why };
+    let this_pair = || Place::new(left.name, Some((left.line, 1)));
+    let ruling = judge.rule([left, right], wanted, budget);
+    if !judge.why().is_empty() {
+        print(&Diagnostic::new(judge.why()).at(this_pair()), Level::Why);
+    }
+    ruling.map_err(|error| match error {
         nerode::Error::Syntax { side, error, .. } => {
             if side == Side::Left { left } else { right }.error(&error).into()
         }
-        nerode::Error::Limit(limit) => {
-            Failure::Limit(limit, Some(Box::new(Place::new(left.name, Some((left.line, 1))))))
-        }
+        nerode::Error::Limit(limit) => Failure::Limit(limit, Some(Box::new(this_pair()))),
         other => other.into(),
     })
 }

@@ -17,6 +17,19 @@ fn every_engine_answers_the_sample() {
 }
 
 #[test]
+fn under_xtask_the_stages_decide_until_their_tables_grow_too_large() {
+    let folder =
+        Folder::new().with("in", format!("a+\naa*\n(a|b)*a{0}\n(a*b*)*a{0}\n", "(a|b)".repeat(60)));
+    let why = |engine: Option<&str>| {
+        let mut command = folder.command(NERODE, &["judge", "--why", "in"]);
+        let output = command.envs(engine.map(|it| ("NERODE_ENGINE", it))).output().unwrap();
+        assert_eq!(output.stdout, b"YES\nYES\n");
+        String::from_utf8(output.stderr).unwrap()
+    };
+    insta::assert_snapshot!([why(Some("stages")), why(None)].join("\n"));
+}
+
+#[test]
 fn a_bad_pair_spoils_no_other() {
     let ran = piped(&["judge"], "a\na\n\nb\na(b\na\nb\nab\n#\nnot read (");
     ran.is(
@@ -75,7 +88,8 @@ fn each_pair_is_answered_as_it_arrives() {
 
 #[test]
 fn steps_come_before_the_verdict() {
-    let ran = piped(&["judge", "--steps"], "a?\ne\n");
+    let ran = piped(&["judge", "--steps", "--why"], "a?\ne\n");
+    assert!(ran.err.contains("decided by the six stages"), "{}", ran.err);
     assert!(ran.out.ends_with("\nNO\n"));
     assert_eq!(ran.out.matches("Minimal DFA:").count(), 2);
     insta::assert_snapshot!(ran.out);

@@ -7,16 +7,18 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{Meter, Stop};
 use nerode_terms::{Cell, Term};
 use rustc_hash::FxHashMap;
 
-use super::Outcome;
+use super::Found;
 use crate::Derivatives;
 use crate::blocks::Choice;
 
+/// A search that can be put down and taken up again. It keeps its memory for the next one.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct BestFirst {
+#[doc(hidden)]
+pub struct BestFirst {
     states: Vec<State>,
     /// The sum, the path's length, and the state.
     queue: BinaryHeap<(Reverse<u64>, u32, Reverse<u32>)>,
@@ -40,7 +42,7 @@ const WORK_PER_STATE: usize = 12;
 
 impl BestFirst {
     /// Starts anew, for a term that is matched whole.
-    pub(crate) fn restart(&mut self, term: Term, derivatives: &mut Derivatives) {
+    pub fn restart(&mut self, term: Term, derivatives: &mut Derivatives) {
         self.release(derivatives);
         self.add(State { term, parent: 0, cell: 0 }, 0, derivatives);
     }
@@ -54,19 +56,19 @@ impl BestFirst {
     }
 
     /// Goes on until there is an answer, or `meter` has counted `until`.
-    pub(crate) fn advance(
+    pub fn advance(
         &mut self,
         derivatives: &mut Derivatives,
         meter: &mut Meter,
         until: u64,
-    ) -> Result<Outcome, LimitReached> {
+    ) -> Result<Found, Stop> {
         while meter.work() < until {
             let Some((_, length, Reverse(parent))) = self.queue.pop() else {
-                return Ok(Outcome::Empty);
+                return Ok(Found::Nothing);
             };
             let term = self.states[parent as usize].term;
             if derivatives.terms[term].accepts_empty {
-                return Ok(Outcome::Found(self.path(parent, length)));
+                return Ok(Found::Shortest(self.path(parent, length)));
             }
             // It has a string, and none is shorter. There is no use in starting on one that will not fit.
             if derivatives.terms[term].is_plain {
@@ -84,7 +86,7 @@ impl BestFirst {
                 self.add(State { term, parent, cell }, length + 1, derivatives);
             }
         }
-        Ok(Outcome::Unfinished)
+        Ok(Found::NotYet)
     }
 
     /// Queues each case of the state's term to which this is the shortest path so far.

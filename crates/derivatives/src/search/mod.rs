@@ -5,90 +5,29 @@ mod best_first;
 mod readable;
 mod relaxed;
 
-use nerode_budget::{Budget, LimitReached, Meter, Stage};
+use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage, Stop};
 use nerode_terms::{Cell, Term};
 
-pub(crate) use self::best_first::BestFirst;
-pub(crate) use self::relaxed::Relaxed;
+pub use self::best_first::BestFirst;
+pub use self::relaxed::Relaxed;
 use crate::Derivatives;
 
 /// Where a search stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[doc(hidden)]
-pub enum Outcome {
-    /// This is a shortest string.
-    Found(Vec<Cell>),
+pub enum Found {
+    Shortest(Vec<Cell>),
     /// There is no string.
-    Empty,
-    Unfinished,
+    Nothing,
+    NotYet,
 }
 
-/// A search that can be put down and taken up again. It keeps its memory for the next one.
-#[derive(Clone, Debug, Default)]
-#[doc(hidden)]
-pub struct Search {
-    plain: BestFirst,
-    relaxed: Option<Relaxed>,
-    spent: u64,
-}
-
-/// What the plain search may spend before the relaxed one joins it, and then each in its turn.
+/// For a user of this stage alone, its two searches each get this much work in turn.
 const TURN: u64 = 1 << 15;
 
-/// A readable string is worth this much work, and a few times that of finding any.
-const WORK_FOR_LOOKS: u64 = 1 << 20;
-const TIMES_FOR_LOOKS: u64 = 2;
-
-impl Search {
-    /// Starts anew.
-    pub fn restart(&mut self, term: Term, derivatives: &mut Derivatives) {
-        (self.relaxed, self.spent, derivatives.held) = (None, 0, 0);
-        self.plain.restart(term, derivatives);
-    }
-
-    /// Goes on with `term` until there is an answer, or it has spent `share` in all.
-    pub fn advance(
-        &mut self,
-        term: Term,
-        derivatives: &mut Derivatives,
-        share: u64,
-        budget: Budget,
-    ) -> Result<Outcome, LimitReached> {
-        let (mut meter, before) = (budget.meter(Stage::Terms), self.spent);
-        let mut outcome = Outcome::Unfinished;
-        while outcome == Outcome::Unfinished && self.spent < share {
-            let turn = self.spent / TURN;
-            let until = share.min((turn + 1) * TURN) - before;
-            outcome = match &mut self.relaxed {
-                Some(relaxed) if turn % 2 == 1 => {
-                    relaxed.advance(derivatives, &mut meter, until)?
-                }
-                _ => self.plain.advance(derivatives, &mut meter, until)?,
-            };
-            self.spent = before + meter.work();
-            if turn == 0 && self.spent >= TURN {
-                self.relaxed = Relaxed::new(term, derivatives);
-            }
-        }
-        Ok(outcome)
-    }
-
-    /// The most readable string of `term` that is as short as `found`, or `found` if that is hard.
-    pub fn most_readable(
-        &self,
-        term: Term,
-        found: Vec<Cell>,
-        derivatives: &mut Derivatives,
-        budget: Budget,
-    ) -> Result<Vec<Cell>, LimitReached> {
-        // The work is bounded already, and a deadline must not take back an answer that is in hand.
-        let budget = budget.without_deadline();
-        let until = (TIMES_FOR_LOOKS * self.spent).clamp(WORK_FOR_LOOKS, 8 * WORK_FOR_LOOKS);
-        let first =
-            readable::first(term, found.len(), derivatives, &mut budget.meter(Stage::Terms), until);
-        Ok(budget.unless_memory(first)?.flatten().unwrap_or(found))
-    }
-}
+/// A readable string is worth a few times the work of finding any, within these bounds.
+const READABLE_WORK: [u64; 2] = [1 << 20, 1 << 23];
+const READABLE_TIMES: u64 = 2;
 
 impl Derivatives {
     /// A shortest string that `term` matches whole, if there is any.
@@ -97,18 +36,38 @@ impl Derivatives {
         term: Term,
         budget: Budget,
     ) -> Result<Option<String>, LimitReached> {
-        let mut search = Search::default();
+        let (mut search, mut meter) = (BestFirst::default(), budget.meter(Stage::Terms));
         search.restart(term, self);
-        let Outcome::Found(found) = search.advance(term, self, u64::MAX, budget)? else {
-            return Ok(None);
-        };
-        let cells = search.most_readable(term, found, self, budget)?;
-        Ok(Some(self.spelled(&cells)))
+        let mut relaxed = Relaxed::new(term, self);
+        let mut found = Found::NotYet;
+        while found == Found::NotYet {
+            let until = meter.work() + TURN;
+            found = search.advance(self, &mut meter, until).map_err(as_a_limit)?;
+            if let Some(relaxed) = relaxed.as_mut().filter(|_| found == Found::NotYet) {
+                found = relaxed.advance(self, &mut meter, until + TURN).map_err(as_a_limit)?;
+            }
+        }
+        self.held = 0;
+        let Found::Shortest(cells) = found else { return Ok(None) };
+        let cells = self.most_readable(term, cells, &meter)?;
+        Ok(Some(self.terms.cells().spelled(&cells)))
     }
 
+    /// The most readable string of `term` that is as short as `found`, or `found` if that is hard.
+    /// `search` is the meter of the search that found it.
     #[doc(hidden)]
-    pub fn spelled(&self, text: &[Cell]) -> String {
-        text.iter().map(|&cell| self.terms.cells().example(cell)).collect()
+    pub fn most_readable(
+        &mut self,
+        term: Term,
+        found: Vec<Cell>,
+        search: &Meter,
+    ) -> Result<Vec<Cell>, LimitReached> {
+        // The work is bounded already, and a deadline must not take back an answer that is in hand.
+        let budget = search.budget().without_deadline();
+        let until = (READABLE_TIMES * search.work()).clamp(READABLE_WORK[0], READABLE_WORK[1]);
+        let first =
+            readable::first(term, found.len(), self, &mut budget.meter(Stage::Terms), until);
+        Ok(budget.attempt(first)?.flatten().unwrap_or(found))
     }
 
     /// Whether `term` matches all of `text`.
@@ -118,10 +77,18 @@ impl Derivatives {
         mut term: Term,
         text: &[Cell],
         meter: &mut Meter,
-    ) -> Result<bool, LimitReached> {
+    ) -> Result<bool, Stop> {
         for &cell in text {
             term = self.derivative(term, cell, meter)?;
         }
         Ok(self.terms[term].accepts_empty)
+    }
+}
+
+/// For a caller that has no other method to go on with. Derivatives give up only on terms nested too deep.
+pub(crate) fn as_a_limit(stop: Stop) -> LimitReached {
+    match stop {
+        Stop::GaveUp => LimitReached::new(Stage::Terms, Resource::Depth),
+        Stop::Limit(limit) => limit,
     }
 }

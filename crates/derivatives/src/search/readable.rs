@@ -1,7 +1,7 @@
 //! Among the shortest strings of a term, the one that a walk of its DFA would find: readable
 //! characters first. So a witness does not depend on which method was quickest.
 
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{Meter, Stop};
 use nerode_terms::{Cell, Term};
 use rustc_hash::FxHashMap;
 
@@ -17,7 +17,7 @@ pub(super) fn first(
     derivatives: &mut Derivatives,
     meter: &mut Meter,
     until: u64,
-) -> Result<Option<Vec<Cell>>, LimitReached> {
+) -> Result<Option<Vec<Cell>>, Stop> {
     let (mut text, mut choices) = (Vec::new(), Vec::new());
     let mut reached = FxHashMap::<Term, usize>::default();
     // Depth first. Each entry is a state, the length of its path, and a cell to try from it.

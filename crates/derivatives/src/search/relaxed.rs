@@ -1,18 +1,15 @@
-//! A search that leaves constraints out until a string breaks one.
-//!
-//! Without some of its conjuncts a term has more strings, and far fewer states. If even then it has no
-//! string, the term has none. If its shortest string meets the others too, that is a shortest one of
-//! the term. Otherwise one conjunct that it breaks is put back, and the search starts again.
+//! A search that leaves the conjuncts of a term out, and puts back each one that a string breaks.
 
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{Meter, Stop};
 use nerode_terms::{Cell, Kind, Term};
 
-use super::Outcome;
+use super::Found;
 use super::best_first::BestFirst;
 use crate::Derivatives;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Relaxed {
+#[doc(hidden)]
+pub struct Relaxed {
     cases: Vec<Case>,
     search: BestFirst,
 }
@@ -29,7 +26,7 @@ const MOST_EXCLUSIONS: usize = 8;
 
 impl Relaxed {
     /// `None` if `term` has too few constraints for this to differ from a plain search.
-    pub(crate) fn new(term: Term, derivatives: &mut Derivatives) -> Option<Self> {
+    pub fn new(term: Term, derivatives: &mut Derivatives) -> Option<Self> {
         let mut terms = Vec::new();
         derivatives.split(term, &mut terms);
         let case = |term| Case { kept: Term::ANYTHING, left_out: constraints(term, derivatives) };
@@ -41,20 +38,20 @@ impl Relaxed {
         })
     }
 
-    pub(crate) fn advance(
+    pub fn advance(
         &mut self,
         derivatives: &mut Derivatives,
         meter: &mut Meter,
         until: u64,
-    ) -> Result<Outcome, LimitReached> {
+    ) -> Result<Found, Stop> {
         loop {
-            let outcome = self.search.advance(derivatives, meter, until)?;
-            let Outcome::Found(text) = &outcome else { return Ok(outcome) };
+            let found = self.search.advance(derivatives, meter, until)?;
+            let Found::Shortest(text) = &found else { return Ok(found) };
             for case in &mut self.cases {
                 if derivatives.accepts(case.kept, text, meter)?
                     && !case.rule_out(text, derivatives, meter)?
                 {
-                    return Ok(outcome);
+                    return Ok(found);
                 }
             }
             let from = derivatives.terms.stack.len();
@@ -72,7 +69,7 @@ impl Case {
         text: &[Cell],
         derivatives: &mut Derivatives,
         meter: &mut Meter,
-    ) -> Result<bool, LimitReached> {
+    ) -> Result<bool, Stop> {
         for (index, &conjunct) in self.left_out.iter().enumerate() {
             if !derivatives.accepts(conjunct, text, meter)? {
                 self.kept = derivatives.terms.and(self.kept, self.left_out.remove(index));

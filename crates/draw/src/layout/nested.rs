@@ -45,7 +45,7 @@ pub(crate) fn nested(
     budget: Budget,
 ) -> Result<Option<Picture>, Error> {
     let room = budget.at_most(MOST_MEMORY);
-    let tree = room.unless_memory(tree.without_counts(room))?;
+    let tree = room.attempt(tree.without_counts(room))?;
     let mut nesting = Nesting { picture: unplaced.clone(), placed: 0 };
     Ok(tree.and_then(|tree| nesting.all(&tree)).map(|()| {
         let mut picture = nesting.picture;

@@ -127,6 +127,18 @@ pub(crate) fn read(
 
 impl<'a> Reader<'a> {
     fn token(&mut self, raw: Raw) -> Result<(), Error> {
+        // Most of a pattern is letters and digits, which mean themselves in every engine.
+        let start = self.lexer.span().start;
+        if raw == Raw::Char && !self.mode.has(Flags::IGNORE_CASE) && self.run.is_empty() {
+            let letters = self.text[start..].bytes().take_while(u8::is_ascii_alphanumeric);
+            let before = self.tokens.as_slice().len();
+            self.tokens.push_bytes(letters.map(|it| TokenKind::Char(it.into())), start);
+            if let Some(more) = (self.tokens.as_slice().len() - before).checked_sub(1) {
+                self.lexer.bump(more);
+                self.last = Last::Atom;
+                return Ok(());
+            }
+        }
         if raw == Raw::Char && self.skips_verbose()? {
             return Ok(());
         }
@@ -279,6 +291,9 @@ impl<'a> Reader<'a> {
     }
 
     fn code(&mut self, code: u32) -> Result<(), Error> {
+        if let Ok(ascii @ ..128) = u8::try_from(code) {
+            return self.letter(ascii.into(), self.lexer.span());
+        }
         let set = self.mode.range(code, code).map_err(|kind| self.fault(kind))?;
         match set.single() {
             Some(c) => self.letter(c, self.lexer.span()),

@@ -73,7 +73,7 @@ fn read_checked(
 /// A lazy quantifier picks another match, but from the same language.
 fn forget_laziness(tokens: &mut Vec<Token>) {
     tokens.dedup_by(|next, quantifier| {
-        let is_lazy = next.kind == TokenKind::Lazy;
+        let is_lazy = matches!(next.kind, TokenKind::Lazy);
         if is_lazy {
             quantifier.span = quantifier.span.to(next.span);
         }

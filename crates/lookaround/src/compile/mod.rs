@@ -24,7 +24,7 @@ pub(crate) fn compile(tree: &Tree, budget: Budget) -> Result<Nfa, LimitReached> 
     let nfa = compiler.resolve(&whole, |labels, label| {
         labels.alphabet.union_of(labels.classes(label).iter().copied())
     })?;
-    match tree.within_units().1 {
+    match tree.units() {
         Some(units) => decode(&nfa, units, None, budget),
         None => Ok(nfa),
     }
@@ -88,7 +88,7 @@ impl Compiler {
     pub(crate) fn classical(&mut self, tree: &Tree) -> Result<Vec<Node>, LimitReached> {
         // The pattern so far, and where each of its whole expressions starts.
         let (mut nodes, mut starts) = (Vec::new(), Vec::new());
-        for &node in tree.within_units().0 {
+        for &node in tree.within_units() {
             let second = if node.arity() == 2 { starts.pop() } else { None };
             if node.arity() == 0 {
                 starts.push(nodes.len());

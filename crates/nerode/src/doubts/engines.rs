@@ -52,7 +52,7 @@ fn in_engine(pair: [&Language; 2], engine: Syntax, budget: Budget) -> Option<Fin
         Some((read.pattern()?.tree() == pattern.tree(), read))
     });
     let ((left_is_same, left), (right_is_same, right)) = (left?, right?);
-    (!left_is_same || !right_is_same).then(|| left.survey_for_a_hint(&right, budget))?
+    (!left_is_same || !right_is_same).then(|| left.survey(&right, budget).ok())?
 }
 
 /// How `theirs` differs from `ours`, as the end of a sentence.

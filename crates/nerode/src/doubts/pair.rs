@@ -1,15 +1,18 @@
 //! Doubts that arise only from a verdict on two languages.
 
-use nerode_equiv::Effort;
+use nerode_budget::cost;
 
 use super::course::is_a_default;
 use super::{Doubt, DoubtKind, engines};
 use crate::wording::{example, found, shortened};
 use crate::{Budget, Diagnostic, Findings, Judge, Language, Syntax};
 
-/// A hint is not worth a long wait. This bounds its search, and unlike a clock it does so in the
-/// same way on every run.
-pub(super) const MOST_MEMORY_FOR_A_HINT: usize = 4 << 20;
+/// A hint is not worth a long wait. These bounds, unlike a clock, end its search in the same way on every
+/// run. A search that they end gives no hint.
+fn for_a_hint(budget: Budget) -> Budget {
+    const MOST_MEMORY: usize = 4 << 20;
+    budget.with_memory(MOST_MEMORY).with_work(cost::HINT)
+}
 
 /// A longer string is cut short in a hint.
 pub(super) const LONGEST_EXAMPLE: usize = 80;
@@ -17,7 +20,7 @@ pub(super) const LONGEST_EXAMPLE: usize = 80;
 impl Language {
     /// Doubts about how the two were read, in the light of what a survey of them found.
     pub fn doubts_beside(&self, other: &Self, findings: &Findings, budget: Budget) -> Vec<Doubt> {
-        let small = budget.with_memory(MOST_MEMORY_FOR_A_HINT);
+        let small = for_a_hint(budget);
         let mut doubts = Vec::new();
         if std::ptr::eq(self, other) {
             return self
@@ -55,11 +58,10 @@ impl Language {
     }
 
     fn if_empty(&self, subject: &str, budget: Budget) -> Option<Doubt> {
-        self.is_empty(budget).ok().filter(|&is_empty| is_empty)?;
+        self.is_empty(budget.with_work(cost::BRIEF_SEARCH)).ok().filter(|&is_empty| is_empty)?;
         let mut diagnostic = Diagnostic::new(format_args!("{subject} accepts no string"));
         let as_search = self.pattern().filter(|_| !self.options().search).and_then(|pattern| {
-            let (options, budget) =
-                (self.options().clone().searching(), budget.with_memory(MOST_MEMORY_FOR_A_HINT));
+            let (options, budget) = (self.options().clone().searching(), for_a_hint(budget));
             let options = options.with_syntax(pattern.syntax());
             Language::from_pattern(pattern.text(), &options, budget)
                 .ok()?
@@ -77,7 +79,7 @@ impl Language {
 
     fn if_first_matches_differ(&self, other: &Self, budget: Budget) -> Option<Doubt> {
         let is_for_engine = |it: &Self| it.pattern().is_some_and(|it| it.syntax().is_engine());
-        let seek = || self.seek_match_difference(other, Effort::HINT, budget).ok().flatten();
+        let seek = || self.first_match_difference(other, budget).ok().flatten();
         let difference = (is_for_engine(self) && is_for_engine(other)).then(seek)??;
         let [left, right] = [difference.left, difference.right]
             .map(|span| shortened(&found(&difference.text, span), LONGEST_EXAMPLE));
@@ -96,7 +98,7 @@ impl Language {
 pub(crate) fn on_unequal(patterns: [&str; 2], syntax: Syntax, budget: Budget) -> Option<Doubt> {
     let has = |operator| patterns.iter().any(|pattern| pattern.contains(operator));
     let is_equal_as_theory = || {
-        let budget = budget.with_memory(MOST_MEMORY_FOR_A_HINT);
+        let budget = for_a_hint(budget);
         Judge::new(Syntax::Theory)
             .check(patterns[0], patterns[1], budget)
             .is_ok_and(|it| it.is_equal())

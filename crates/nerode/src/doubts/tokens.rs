@@ -177,13 +177,20 @@ fn textbook_operator(Spot { written, .. }: Spot, syntax: Syntax) -> Option<Strin
 
 /// A quick look at the bytes, which spares most patterns the search of their tokens.
 fn may_have_foreign_form(text: &str) -> bool {
-    let is_telling = |pair: &[u8]| {
-        matches!(
-            pair,
-            [b'\\', b'<' | b'a' | b'c' | b'e' | b'v'] | b"b{" | b"&&" | b"[:" | b"Si" | [b' ', _]
-        ) || matches!(pair, [b')' | b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z', b'^'])
+    // Without a branch, the compiler looks at many pairs at once.
+    let is_in = |byte: u8, bytes: &[u8]| bytes.iter().fold(false, |any, &it| any | (it == byte));
+    let is_telling = |x: u8, y: u8| {
+        let pairs = [b"b{", b"&&", b"[:", b"Si"]
+            .iter()
+            .fold(false, |any, it| any | ((it[0] == x) & (it[1] == y)));
+        let may_be_raised = (x == b')') | x.is_ascii_alphanumeric();
+        pairs | (x == b' ') | ((x == b'\\') & is_in(y, b"<acev")) | (may_be_raised & (y == b'^'))
     };
-    text.as_bytes().windows(2).any(is_telling)
+    let bytes = text.as_bytes();
+    bytes
+        .iter()
+        .zip(bytes.get(1..).unwrap_or(&[]))
+        .fold(false, |any, (&x, &y)| any | is_telling(x, y))
 }
 
 /// What some engines give another meaning.

@@ -1,11 +1,11 @@
 //! What a search finds first. Equal languages need not agree on that: `a|ab` finds less in `ab` than
 //! `ab|a` does.
 
-use nerode_equiv::{Checker, Effort, Goal, Progress};
+use nerode_auto::Goal;
 use nerode_lookaround::{FirstMatches, Position};
 use nerode_parser::{Order, Tree};
 
-use super::Language;
+use super::{Inquiry, Language};
 use crate::{Budget, Error, LimitReached, Source};
 
 /// A text in which two searches find different first matches.
@@ -46,35 +46,7 @@ impl Language {
         other: &Self,
         budget: Budget,
     ) -> Result<Option<MatchDifference>, Error> {
-        self.seek_match_difference(other, Effort::Full, budget)
-    }
-
-    /// With a brief effort, `None` may also mean that none was found.
-    pub(crate) fn seek_match_difference(
-        &self,
-        other: &Self,
-        effort: Effort,
-        budget: Budget,
-    ) -> Result<Option<MatchDifference>, Error> {
-        let (left, right) = (self.ordered(budget)?, other.ordered(budget)?);
-        if left == right {
-            return Ok(None);
-        }
-        let searches = [(&left.0, left.1), (&right.0, right.1)];
-        let budget = budget.holding(left.0.bytes() + right.0.bytes());
-        let both = FirstMatches::new(&searches, self.options.alphabet(), budget)?;
-        let nfas = [&both.nfas()[0], &both.nfas()[1]];
-        let Progress::Done(Some(witness)) =
-            Checker::default().seek(nfas, Goal::Differ, effort, budget)?
-        else {
-            return Ok(None);
-        };
-        let (text, budget) = (both.unmarked(witness.text()), budget.without_deadline());
-        Ok(Some(MatchDifference {
-            left: both.find(0, &text, budget)?,
-            right: both.find(1, &text, budget)?,
-            text,
-        }))
+        Inquiry::new(self, other).first_match_difference(budget)
     }
 
     /// The tree again, with its lazy quantifiers.
@@ -85,5 +57,32 @@ impl Language {
         let tree = Tree::of(&pattern.text, reading, budget)
             .map_err(|error| Error::within(Source::alone(&self.name, &pattern.text), error))?;
         Ok((tree, pattern.syntax().order()))
+    }
+}
+
+impl Inquiry<'_> {
+    /// As [`Language::first_match_difference`].
+    pub fn first_match_difference(
+        &mut self,
+        budget: Budget,
+    ) -> Result<Option<MatchDifference>, Error> {
+        let [first, second] = self.pair.0;
+        let (left, right) = (first.ordered(budget)?, second.ordered(budget)?);
+        if left == right {
+            return Ok(None);
+        }
+        let searches = [(&left.0, left.1), (&right.0, right.1)];
+        let budget = budget.holding(left.0.bytes() + right.0.bytes());
+        let both = FirstMatches::new(&searches, first.options.alphabet(), budget)?;
+        let witness =
+            self.decider.shortest(&[&both.nfas()[0], &both.nfas()[1]], Goal::Differ, budget);
+        self.traces.push((Goal::Differ, self.decider.trace().clone()));
+        let Some(witness) = witness? else { return Ok(None) };
+        let (text, budget) = (both.unmarked(&witness.text), budget.without_deadline());
+        Ok(Some(MatchDifference {
+            left: both.find(0, &text, budget)?,
+            right: both.find(1, &text, budget)?,
+            text,
+        }))
     }
 }

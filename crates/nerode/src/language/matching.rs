@@ -4,6 +4,7 @@ use nerode_derivatives as derivatives;
 use nerode_subset as subset;
 
 use super::Language;
+use crate::budget::Resource;
 use crate::{Budget, LimitReached};
 
 /// Runs one language on one text after another, each in time linear in its length.
@@ -13,7 +14,7 @@ pub struct Matcher<'a>(Method<'a>);
 #[derive(Debug)]
 enum Method<'a> {
     Nfa(subset::Matcher<'a>),
-    Derivatives(Box<derivatives::Matcher>),
+    Derivatives(Box<derivatives::Matcher>, &'a Language),
 }
 
 /// An NFA is the surer way while it is about as small as its pattern. Counts and assertions can make it
@@ -31,11 +32,11 @@ impl Language {
     pub fn matcher(&self, budget: Budget) -> Result<Matcher<'_>, LimitReached> {
         if let Some(source) = self.source() {
             let room = budget.at_most(NFA_BYTES + NFA_BYTES_PER_NODE * source.tree.nodes().len());
-            if room.unless_memory(self.nfa(room))?.is_none()
+            if room.attempt(self.nfa(room))?.is_none()
                 && let Some(matcher) =
                     derivatives::Matcher::new(source, budget.holding(self.bytes()))?
             {
-                return Ok(Matcher(Method::Derivatives(Box::new(matcher))));
+                return Ok(Matcher(Method::Derivatives(Box::new(matcher), self)));
             }
         }
         Ok(Matcher(Method::Nfa(subset::Matcher::new(self.nfa(budget)?))))
@@ -56,7 +57,14 @@ impl Matcher<'_> {
     ) -> Result<Option<&'t str>, LimitReached> {
         match &mut self.0 {
             Method::Nfa(matcher) => matcher.longest_prefix(text, budget),
-            Method::Derivatives(matcher) => matcher.longest_prefix(text, budget),
+            Method::Derivatives(matcher, language) => match matcher.longest_prefix(text, budget) {
+                // Its derivatives nest too deep, which says nothing about the size of its NFA.
+                Err(limit) if limit.resource == Resource::Depth => {
+                    self.0 = Method::Nfa(subset::Matcher::new(language.nfa(budget)?));
+                    self.longest_prefix(text, budget)
+                }
+                prefix => prefix,
+            },
         }
     }
 }

@@ -18,6 +18,7 @@ use nerode_parser::{Node, Tree, parse_tokens};
 pub use self::automata::Construction;
 pub use self::first_match::{MatchDifference, Search};
 pub use self::matching::Matcher;
+pub use self::questions::Inquiry;
 use crate::wording::{counted, shortened};
 use crate::{Budget, Doubt, Error, Options, Source, Syntax, doubts, wrapping};
 

@@ -1,23 +1,35 @@
 //! The questions that can be put to one language or two. Each does only the work that it needs.
 
+use std::borrow::Cow;
+
+use nerode_auto::{Decider, Example, Goal, Sides, Trace};
 use nerode_automata::Nfa;
-use nerode_equiv::{Effort, Goal, Progress, Sought};
+use nerode_budget::cost;
 use nerode_terms::Source;
 
 use super::Language;
-use crate::auto::{Automata, Decider, Finding, Sides};
+use crate::{Budget, Comparison, Findings, LimitReached, Verdict};
 
-use crate::{Budget, Comparison, Findings, LimitReached, Region, Side, Verdict};
+/// Questions about two languages, with a record of how each was answered.
+#[derive(Debug)]
+pub struct Inquiry<'a> {
+    pub(super) pair: Pair<'a>,
+    pub(super) decider: Decider,
+    pub(super) traces: Vec<(Goal, Trace)>,
+}
+
+#[derive(Debug)]
+pub(super) struct Pair<'a>(pub(super) [&'a Language; 2]);
 
 impl Language {
     /// Whether the language has no string at all.
     pub fn is_empty(&self, budget: Budget) -> Result<bool, LimitReached> {
-        Ok(!self.seek(self, Sought::Any(Side::Left), Effort::VerdictOnly, budget)?.settled()?.0)
+        Ok(!self.exists(self, Goal::Left, budget)?)
     }
 
     /// A shortest string of the language, unless it is empty.
     pub fn shortest_string(&self, budget: Budget) -> Result<Option<String>, LimitReached> {
-        self.shortest(self, Sought::Any(Side::Left), budget)
+        self.shortest(self, Goal::Left, budget)
     }
 
     /// Whether the two have the same strings.
@@ -27,14 +39,12 @@ impl Language {
 
     /// Whether the two have the same strings, and if not, a shortest string that shows it.
     pub fn check(&self, other: &Self, budget: Budget) -> Result<Verdict, LimitReached> {
-        let (_, witness) =
-            self.seek(other, Sought::Between(Goal::Differ), Effort::Full, budget)?.settled()?;
-        Ok(witness.map_or(Verdict::Equal, Verdict::Different))
+        Inquiry::new(self, other).shortest(Goal::Differ, budget).map(Verdict::of)
     }
 
     /// Whether `other` has every string of this language.
     pub fn is_subset_of(&self, other: &Self, budget: Budget) -> Result<bool, LimitReached> {
-        Ok(!self.exists(other, Goal::Only(Side::Left), budget)?)
+        Ok(!self.exists(other, Goal::OnlyLeft, budget)?)
     }
 
     /// A shortest string of this language that `other` lacks: the counterexample to inclusion.
@@ -43,7 +53,7 @@ impl Language {
         other: &Self,
         budget: Budget,
     ) -> Result<Option<String>, LimitReached> {
-        self.shortest(other, Sought::Between(Goal::Only(Side::Left)), budget)
+        self.shortest(other, Goal::OnlyLeft, budget)
     }
 
     /// Whether the two have a string in common.
@@ -57,23 +67,20 @@ impl Language {
         other: &Self,
         budget: Budget,
     ) -> Result<Option<String>, LimitReached> {
-        self.shortest(other, Sought::Between(Goal::Both), budget)
+        self.shortest(other, Goal::Both, budget)
     }
 
     /// How the two lie to each other. To keep what was proved when a limit is reached, see
     /// [`survey`](Self::survey).
     pub fn compare(&self, other: &Self, budget: Budget) -> Result<Comparison, LimitReached> {
-        Decider::default()
-            .compare(&mut [self, other], budget.holding(self.given_bytes() + other.given_bytes()))
+        let pair = Pair([self, other]);
+        Comparison::by(&mut Decider::default(), &pair, pair.leaving(budget))
     }
 
     /// Decides whether the two are equal, and gives each region a brief search beyond that. A region
     /// that needs more is left unknown, for [`finish_survey`](Self::finish_survey).
     pub fn survey(&self, other: &Self, budget: Budget) -> Result<Findings, LimitReached> {
-        let mut findings = Findings::from(self.check(other, budget)?);
-        // A limit here only leaves a region unknown.
-        let _ = self.fill_in(other, &mut findings, Effort::BRIEF, budget);
-        Ok(findings)
+        Inquiry::new(self, other).survey(budget)
     }
 
     /// Searches the regions that a survey of the same two left unknown. If a limit is reached,
@@ -84,82 +91,77 @@ impl Language {
         findings: &mut Findings,
         budget: Budget,
     ) -> Result<(), LimitReached> {
-        self.fill_in(other, findings, Effort::Full, budget)
-    }
-
-    /// What a brief search shows of the strings that meet `goal`. The work is counted, so the answer
-    /// is the same on every run. Only a lack of memory within a thread's share is an error.
-    #[doc(hidden)]
-    pub fn glance(&self, other: &Self, goal: Goal, budget: Budget) -> Result<Region, LimitReached> {
-        let budget = budget.without_deadline();
-        let finding = self.seek(other, Sought::Between(goal), Effort::BRIEF, budget);
-        Ok(budget.unless_memory(finding)?.map_or(Region::Unknown, |it| it.progress().into()))
-    }
-
-    /// A survey with so little work that even equality may stay unknown.
-    pub(crate) fn survey_for_a_hint(&self, other: &Self, budget: Budget) -> Option<Findings> {
-        let finding = self.seek(other, Sought::Between(Goal::Differ), Effort::HINT, budget).ok()?;
-        let Progress::Done(witness) = finding.progress() else { return None };
-        let mut findings = Findings::from(witness.map_or(Verdict::Equal, Verdict::Different));
-        self.fill_in(other, &mut findings, Effort::HINT, budget).ok()?;
-        Some(findings)
+        Inquiry::new(self, other).finish_survey(findings, budget)
     }
 
     fn exists(&self, other: &Self, goal: Goal, budget: Budget) -> Result<bool, LimitReached> {
-        Ok(self.seek(other, Sought::Between(goal), Effort::VerdictOnly, budget)?.settled()?.0)
+        let pair = Pair([self, other]);
+        Decider::default().exists(&pair, goal, pair.leaving(budget))
     }
 
     fn shortest(
         &self,
         other: &Self,
-        sought: Sought,
+        goal: Goal,
         budget: Budget,
     ) -> Result<Option<String>, LimitReached> {
-        let (_, witness) = self.seek(other, sought, Effort::Full, budget)?.settled()?;
-        Ok(witness.map(|it| it.text().into()))
+        Ok(Inquiry::new(self, other).shortest(goal, budget)?.map(|it| it.text))
+    }
+}
+
+impl<'a> Inquiry<'a> {
+    /// No question has been put yet.
+    pub fn new(left: &'a Language, right: &'a Language) -> Self {
+        Self { pair: Pair([left, right]), decider: Decider::default(), traces: Vec::new() }
     }
 
-    fn fill_in(
-        &self,
-        other: &Self,
+    /// A shortest string that meets `goal`, if there is any.
+    pub fn shortest(
+        &mut self,
+        goal: Goal,
+        budget: Budget,
+    ) -> Result<Option<Example>, LimitReached> {
+        let example = self.decider.shortest(&self.pair, goal, self.pair.leaving(budget));
+        self.traces.push((goal, self.decider.trace().clone()));
+        example
+    }
+
+    /// As [`Language::survey`].
+    pub fn survey(&mut self, budget: Budget) -> Result<Findings, LimitReached> {
+        let mut findings = Findings::from(Verdict::of(self.shortest(Goal::Differ, budget)?));
+        // A limit here only leaves a region unknown.
+        let _ = self.finish_survey(&mut findings, budget.with_work(cost::BRIEF_SEARCH));
+        Ok(findings)
+    }
+
+    /// As [`Language::finish_survey`].
+    pub fn finish_survey(
+        &mut self,
         findings: &mut Findings,
-        effort: Effort,
         budget: Budget,
     ) -> Result<(), LimitReached> {
-        findings.fill_in(|sought| self.seek(other, sought, effort, budget).map(Finding::progress))
+        findings.fill_in(|goal| self.shortest(goal, budget))
     }
 
-    fn seek(
-        &self,
-        other: &Self,
-        sought: Sought,
-        effort: Effort,
-        budget: Budget,
-    ) -> Result<Finding, LimitReached> {
-        // A question about one side must not build the other.
-        let mut sides = match sought {
-            Sought::Any(Side::Left) => [self; 2],
-            Sought::Any(Side::Right) => [other; 2],
-            Sought::Between(_) => [self, other],
-        };
-        Decider::default().seek(
-            &mut sides,
-            sought,
-            effort,
-            budget.holding(self.given_bytes() + other.given_bytes()),
-        )
+    /// Takes the record of the questions since the last call, in order.
+    pub fn take_traces(&mut self) -> Vec<(Goal, Trace)> {
+        std::mem::take(&mut self.traces)
     }
 }
 
-impl Sides for [&Language; 2] {
-    fn sources(&self) -> Option<[Source<'_>; 2]> {
-        Some([self[0].source()?, self[1].source()?])
+impl Pair<'_> {
+    /// What is left of `budget` beside the two as they were given.
+    fn leaving(&self, budget: Budget) -> Budget {
+        budget.holding(self.0[0].given_bytes() + self.0[1].given_bytes())
     }
 }
 
-impl Automata for [&Language; 2] {
-    fn nfas(&mut self, budget: Budget) -> Result<[&Nfa; 2], LimitReached> {
-        let left = self[0].nfa(budget)?;
-        Ok([left, self[1].nfa(budget.holding(left.bytes()))?])
+impl Sides for Pair<'_> {
+    fn nfa(&self, side: usize, budget: Budget) -> Result<Cow<'_, Nfa>, LimitReached> {
+        self.0[side].nfa(budget).map(Cow::Borrowed)
+    }
+
+    fn patterns(&self) -> Option<[Source<'_>; 2]> {
+        Some([self.0[0].source()?, self.0[1].source()?])
     }
 }

@@ -48,19 +48,8 @@ impl LazyDfa {
     /// A DFA for `nfa` that has only its start and dead states so far.
     pub fn new(nfa: &Nfa, alphabet: &Alphabet, budget: Budget) -> Result<Self, LimitReached> {
         let mut dfa = Self::default();
-        dfa.reset(nfa, alphabet, budget)?;
+        dfa.load(nfa, alphabet, &[], budget)?;
         Ok(dfa)
-    }
-
-    /// Like [`new`](Self::new), but reuses this value's memory.
-    #[doc(hidden)]
-    pub fn reset(
-        &mut self,
-        nfa: &Nfa,
-        alphabet: &Alphabet,
-        budget: Budget,
-    ) -> Result<(), LimitReached> {
-        self.load(nfa, alphabet, &[], budget)
     }
 
     /// The start state.
@@ -106,14 +95,13 @@ impl LazyDfa {
         budget: Budget,
     ) -> Result<(), LimitReached> {
         let words = dense::bits_needed(nfa, marked).map(|bits| bits.div_ceil(WORD));
-        match (words, &self.keys) {
-            (Some(1), Keys::OneWord(_)) | (Some(2), Keys::TwoWords(_)) => {}
-            (Some(1), _) => self.keys = Keys::OneWord(Dense::default()),
-            (Some(2), _) => self.keys = Keys::TwoWords(Dense::default()),
-            (Some(3..=4), _) => self.keys = Keys::FourWords(Dense::default()),
-            (Some(5..=8), _) => self.keys = Keys::EightWords(Dense::default()),
-            _ => self.keys = Keys::Lists(Box::default()),
-        }
+        self.keys = match words {
+            Some(1) => Keys::OneWord(Dense::default()),
+            Some(2) => Keys::TwoWords(Dense::default()),
+            Some(3..=4) => Keys::FourWords(Dense::default()),
+            Some(5..=8) => Keys::EightWords(Dense::default()),
+            _ => Keys::Lists(Box::default()),
+        };
         self.start = on_keys!(&mut self.keys, keys => keys.load(nfa, alphabet, marked, budget))?;
         Ok(())
     }

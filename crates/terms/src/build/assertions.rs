@@ -1,5 +1,6 @@
 //! Anchors as assertions about the text before and after.
 
+use nerode_budget::Stop;
 use nerode_parser::{Anchor, Neighbours};
 
 use super::Builder;
@@ -36,6 +37,30 @@ impl Builder<'_> {
                 terms.union(first, second)
             }
         }
+    }
+
+    /// `term` at one end of a whole match, where the anchor for that end says nothing. People write
+    /// `^(a$|b$)`, and a term without assertions has exact bounds, a fingerprint and a plain NFA.
+    pub(super) fn without_anchor(&mut self, term: Term, anchor: Term) -> Result<Term, Stop> {
+        let is_start = self.terms[anchor].looks_behind;
+        let facts = self.terms[term];
+        if term == anchor || !(if is_start { facts.looks_behind } else { facts.looks_ahead }) {
+            return Ok(if term == anchor { Term::EPSILON } else { term });
+        }
+        self.settle()?;
+        let (kind, from) = (self.terms.kind(term), self.terms.stack.len());
+        if !matches!(kind, Kind::Union(_) | Kind::Repeat(_, 0, 1) | Kind::Concat(..)) {
+            return Ok(term);
+        }
+        self.terms.push_operands(term);
+        let mut places = from..self.terms.stack.len();
+        while let Some(place) = if is_start { places.next() } else { places.next_back() } {
+            self.terms.stack[place] = self.without_anchor(self.terms.stack[place], anchor)?;
+            if matches!(kind, Kind::Concat(..)) && self.terms.stack[place] != Term::EPSILON {
+                return Ok(self.terms.sequence_from(from, Term::EPSILON));
+            }
+        }
+        Ok(self.terms.rebuilt(kind, from))
     }
 
     /// At the end of a whole match a lookbehind sees all the text, so it is an intersection. A search can

@@ -5,10 +5,10 @@
 //!
 //! Engines differ only on iterations that may be empty. Such a group is left to that stage.
 
-use nerode_budget::LimitReached;
+use nerode_budget::Stop;
 use nerode_parser::{Node, Order};
 
-use super::{Builder, counts, declined};
+use super::{Builder, counts};
 use crate::{ENDLESS, Term};
 
 /// Each level of nesting is a few calls.
@@ -16,16 +16,16 @@ const MOST_DEPTH: usize = 64;
 
 impl Builder<'_> {
     /// The first match of the expression that ends at `position`.
-    pub(super) fn atomic(&mut self, position: usize, order: Order) -> Result<Term, LimitReached> {
+    pub(super) fn atomic(&mut self, position: usize, order: Order) -> Result<Term, Stop> {
         if order == Order::Longest {
-            return Err(declined());
+            return Err(Stop::GaveUp);
         }
         self.first_match(position, Term::ANYTHING)
     }
 
-    fn first_match(&mut self, position: usize, rest: Term) -> Result<Term, LimitReached> {
+    fn first_match(&mut self, position: usize, rest: Term) -> Result<Term, Stop> {
         if self.depth == MOST_DEPTH {
-            return Err(declined());
+            return Err(Stop::GaveUp);
         }
         self.depth += 1;
         let nodes = self.source.tree.nodes();
@@ -35,14 +35,14 @@ impl Builder<'_> {
             (_, Some(counts)) => self.first_repetition(position - 1, counts, is_lazy, rest),
             (Node::Concat, _) => self.first_sequence(position, rest),
             (Node::Union, _) => self.first_alternative(position, rest),
-            (Node::Repeat(_), None) => Err(declined()),
+            (Node::Repeat(_), None) => Err(Stop::GaveUp),
             _ => self.any_match(position),
         };
         self.depth -= 1;
         term
     }
 
-    fn first_sequence(&mut self, position: usize, mut rest: Term) -> Result<Term, LimitReached> {
+    fn first_sequence(&mut self, position: usize, mut rest: Term) -> Result<Term, Stop> {
         let mut term = Term::EPSILON;
         for factor in self.chain(position) {
             let (first, any) = (self.first_match(factor, rest)?, self.any_match(factor)?);
@@ -51,7 +51,7 @@ impl Builder<'_> {
         Ok(term)
     }
 
-    fn first_alternative(&mut self, position: usize, rest: Term) -> Result<Term, LimitReached> {
+    fn first_alternative(&mut self, position: usize, rest: Term) -> Result<Term, Stop> {
         let (mut term, mut earlier) = (Term::EMPTY, Term::EMPTY);
         for alternative in self.chain(position).into_iter().rev() {
             let (first, any) = (self.first_match(alternative, rest)?, self.any_match(alternative)?);
@@ -68,10 +68,10 @@ impl Builder<'_> {
         (min, max): (u32, u32),
         is_lazy: bool,
         rest: Term,
-    ) -> Result<Term, LimitReached> {
+    ) -> Result<Term, Stop> {
         let any = self.any_match(body)?;
         if self.terms[any].least == 0 {
-            return Err(declined());
+            return Err(Stop::GaveUp);
         }
         // The texts in which so many more iterations and then the rest match.
         let after = |this: &mut Self, min, max| {
@@ -83,7 +83,7 @@ impl Builder<'_> {
             let following = after(this, 0, left);
             let again = this.first_match(body, following)?;
             let reached = this.terms.concat(any, following);
-            Ok(if is_lazy {
+            Ok::<_, Stop>(if is_lazy {
                 (this.unless(rest, again), Term::EPSILON)
             } else {
                 (again, this.unless(reached, Term::EPSILON))
@@ -118,7 +118,7 @@ impl Builder<'_> {
     }
 
     /// The expression that ends at `position`, with all its matches.
-    fn any_match(&mut self, position: usize) -> Result<Term, LimitReached> {
+    fn any_match(&mut self, position: usize) -> Result<Term, Stop> {
         let mut start = position;
         while let Some(first) = self.operands(start).next() {
             start = first;

@@ -8,7 +8,7 @@ mod trie;
 use std::ops::Range;
 
 use nerode_alphabet::CharSet;
-use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage};
+use nerode_budget::{Budget, LimitReached, Meter, Stage, Stop};
 use nerode_parser::{Anchor, Look, Node, Shape, Tree};
 
 use self::stack::Edge;
@@ -51,11 +51,6 @@ pub(crate) struct Stacks {
 const MOST_WORK_PER_NODE: u64 = 400;
 const SPARE_WORK: u64 = 1 << 18;
 
-/// Ends the pass for a tree that gets no term, just as a lack of memory does.
-fn declined() -> LimitReached {
-    LimitReached::new(Stage::Terms, Resource::Memory)
-}
-
 impl Terms {
     /// Forgets all terms, and gives those of `sources`.
     ///
@@ -66,7 +61,7 @@ impl Terms {
         sources: [Source; N],
         budget: Budget,
     ) -> Result<Option<[Term; N]>, LimitReached> {
-        let Some(cells) = budget.unless_memory(cells_of(&sources, budget))?.flatten() else {
+        let Some(cells) = budget.attempt(cells_of(&sources, budget))?.flatten() else {
             return Ok(None);
         };
         self.clear(cells);
@@ -75,7 +70,7 @@ impl Terms {
             Builder::new(self, &mut stacks, source, budget).whole().map(|whole| *term = whole)
         });
         self.builder = stacks;
-        Ok(budget.unless_memory(outcome)?.map(|()| terms))
+        Ok(budget.attempt(outcome)?.map(|()| terms))
     }
 }
 
@@ -129,7 +124,7 @@ impl<'a> Builder<'a> {
         Self { terms, stacks, source, alphabet, shape: None, depth: 0, meter, most_work }
     }
 
-    fn whole(mut self) -> Result<Term, LimitReached> {
+    fn whole(mut self) -> Result<Term, Stop> {
         let Source { tree, is_search, alphabet } = self.source;
         let Stacks { factors, alternatives, expressions, sets, branches } = self.stacks;
         factors.clear();
@@ -142,13 +137,17 @@ impl<'a> Builder<'a> {
             self.stacks.sets.push(term);
             self.meter.spend(set.ranges().len())?;
         }
-        let (nodes, units) = tree.within_units();
+        let (nodes, units) = (tree.within_units(), tree.units());
         if units.is_some() && alphabet.is_some() {
-            return Err(declined());
+            return Err(Stop::GaveUp);
         }
         self.push_nodes(0..nodes.len())?;
         let edge = if is_search { Edge::Open } else { Edge::Flush };
-        let term = self.close(edge, edge)?;
+        let mut term = self.close(edge, edge)?;
+        for anchor in [Anchor::TextStart, Anchor::TextEnd] {
+            let anchor = self.anchor(anchor);
+            term = self.without_anchor(term, anchor)?;
+        }
         let mut term = self.without_last_lookbehinds(term);
         // Only these two can read a character that no set has.
         if alphabet.is_some() && (is_search || nodes.contains(&Node::Not)) {
@@ -160,7 +159,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Leaves on the stack the one expression that these nodes are.
-    fn push_nodes(&mut self, positions: Range<usize>) -> Result<(), LimitReached> {
+    fn push_nodes(&mut self, positions: Range<usize>) -> Result<(), Stop> {
         let nodes = self.source.tree.nodes();
         let (mut next, nodes) = (positions.start, &nodes[..positions.end]);
         while let Some(&node) = nodes.get(next) {
@@ -186,7 +185,7 @@ impl<'a> Builder<'a> {
                 _ => self.operator(node, position)?,
             };
             // Most operands only make the sequence before them longer.
-            if nodes.get(next) == Some(&Node::Concat) && self.extend(term) {
+            if matches!(nodes.get(next), Some(Node::Concat)) && self.extend(term) {
                 next += 1;
             } else {
                 self.push(term);
@@ -196,7 +195,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The term of the operator at `position`. Its operands are taken off the stack.
-    fn operator(&mut self, node: Node, position: usize) -> Result<Term, LimitReached> {
+    fn operator(&mut self, node: Node, position: usize) -> Result<Term, Stop> {
         if let Some((min, max)) = counts(node) {
             let body = self.pop()?;
             return Ok(self.terms.repeat(body, min, max));
@@ -230,7 +229,7 @@ impl<'a> Builder<'a> {
                 self.pop()?;
                 self.atomic(position - 1, order)?
             }
-            _ => return Err(declined()),
+            _ => return Err(Stop::GaveUp),
         })
     }
 
@@ -239,11 +238,11 @@ impl<'a> Builder<'a> {
     }
 
     #[inline]
-    fn settle(&mut self) -> Result<(), LimitReached> {
+    fn settle(&mut self) -> Result<(), Stop> {
         // The stacks have at most an entry each for a node.
         const BYTES_PER_NODE: usize = 24;
         self.terms.settle(&mut self.meter, BYTES_PER_NODE * self.source.tree.nodes().len())?;
-        if self.meter.work() > self.most_work { Err(declined()) } else { Ok(()) }
+        if self.meter.work() > self.most_work { Err(Stop::GaveUp) } else { Ok(()) }
     }
 }
 

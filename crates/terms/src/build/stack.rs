@@ -5,10 +5,10 @@
 
 use std::ops::Range;
 
-use nerode_budget::LimitReached;
+use nerode_budget::Stop;
 
 use super::trie::Alternative;
-use super::{Builder, Stacks, declined};
+use super::{Builder, Stacks};
 use crate::Term;
 
 /// How an expression's start or end lies to that of the text.
@@ -46,8 +46,8 @@ impl Builder<'_> {
 
     /// Joins the last two expressions. One that is a single alternative needs no term for that.
     #[inline]
-    pub(super) fn concatenate(&mut self) -> Result<(), LimitReached> {
-        let [.., left, right] = self.stacks.expressions[..] else { return Err(declined()) };
+    pub(super) fn concatenate(&mut self) -> Result<(), Stop> {
+        let [.., left, right] = self.stacks.expressions[..] else { return Err(Stop::GaveUp) };
         if self.stacks.alternatives.len() > right + 1 {
             let term = self.pop()?;
             self.push(term);
@@ -64,8 +64,8 @@ impl Builder<'_> {
     }
 
     /// Takes the last expression off the stack, as a term.
-    pub(super) fn pop(&mut self) -> Result<Term, LimitReached> {
-        let first = self.stacks.expressions.pop().ok_or_else(declined)?;
+    pub(super) fn pop(&mut self) -> Result<Term, Stop> {
+        let first = self.stacks.expressions.pop().ok_or(Stop::GaveUp)?;
         let start = self.stacks.alternatives[first];
         let term = match self.stacks.factors[start..] {
             [only] if self.stacks.alternatives.len() == first + 1 => only,
@@ -77,8 +77,8 @@ impl Builder<'_> {
     }
 
     /// Like [`pop`](Self::pop), for an expression whose edges are known.
-    pub(super) fn close(&mut self, start: Edge, end: Edge) -> Result<Term, LimitReached> {
-        let first = *self.stacks.expressions.last().ok_or_else(declined)?;
+    pub(super) fn close(&mut self, start: Edge, end: Edge) -> Result<Term, Stop> {
+        let first = *self.stacks.expressions.last().ok_or(Stop::GaveUp)?;
         if (start == Edge::Open || end == Edge::Open) && self.stacks.alternatives.len() > first + 1
         {
             let term = self.pop()?;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use nerode_budget::LimitReached;
+use nerode_budget::Stop;
 
 use super::Builder;
 use crate::Term;
@@ -36,7 +36,7 @@ impl Alternative {
 
 impl Builder<'_> {
     /// The union of these alternatives of the stack.
-    pub(super) fn trie(&mut self, alternatives: Range<usize>) -> Result<Term, LimitReached> {
+    pub(super) fn trie(&mut self, alternatives: Range<usize>) -> Result<Term, Stop> {
         let from = self.stacks.branches.len();
         for index in alternatives {
             let span = self.span(index);
@@ -46,14 +46,14 @@ impl Builder<'_> {
     }
 
     /// The union of the branches from `from`, which are taken off.
-    pub(super) fn branch_out(&mut self, from: usize) -> Result<Term, LimitReached> {
+    pub(super) fn branch_out(&mut self, from: usize) -> Result<Term, Stop> {
         let term = self.node(from..self.stacks.branches.len(), 0);
         self.stacks.branches.truncate(from);
         term
     }
 
     /// The factors that all of `group` start with, and then a fork.
-    fn node(&mut self, group: Range<usize>, forks: usize) -> Result<Term, LimitReached> {
+    fn node(&mut self, group: Range<usize>, forks: usize) -> Result<Term, Stop> {
         let (factors, branches) = (&self.stacks.factors, &mut self.stacks.branches[group.clone()]);
         let rest = |it: &Alternative| &factors[it.start as usize..it.end as usize];
         let mut common = rest(&branches[0]);
@@ -84,7 +84,7 @@ impl Builder<'_> {
     }
 
     /// A branch for each first factor. Sets with the same tail are one branch: `ax|bx` is `[ab]x`.
-    fn fork(&mut self, group: Range<usize>, forks: usize) -> Result<Term, LimitReached> {
+    fn fork(&mut self, group: Range<usize>, forks: usize) -> Result<Term, Stop> {
         self.stacks.branches[group.clone()].sort_unstable_by_key(|it| it.head);
         self.terms.unpaid += 4 * group.len();
         let (mut next, mut built) = (group.start, group.start);

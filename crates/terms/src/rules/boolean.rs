@@ -19,8 +19,8 @@ impl Terms {
         self.and_from(self.stack.len() - 2)
     }
 
-    /// What `left` matches and `right` does not.
-    pub fn without(&mut self, left: Term, right: Term) -> Term {
+    /// `left&~right`.
+    pub fn and_not(&mut self, left: Term, right: Term) -> Term {
         if self.is_within(left, right) {
             return Term::EMPTY;
         }
@@ -28,14 +28,14 @@ impl Terms {
         self.and(left, others)
     }
 
-    /// The same, after a longer look at whether that is nothing.
-    pub fn beyond(&mut self, left: Term, right: Term) -> Term {
-        if self.is_narrower(left, right) { Term::EMPTY } else { self.without(left, right) }
+    /// The same, after going through both terms to see whether that is nothing.
+    pub fn difference(&mut self, left: Term, right: Term) -> Term {
+        if self.is_narrower(left, right) { Term::EMPTY } else { self.and_not(left, right) }
     }
 
     /// What exactly one of the two matches.
-    pub fn difference(&mut self, left: Term, right: Term) -> Term {
-        let (only_left, only_right) = (self.beyond(left, right), self.beyond(right, left));
+    pub fn symmetric_difference(&mut self, left: Term, right: Term) -> Term {
+        let (only_left, only_right) = (self.difference(left, right), self.difference(right, left));
         self.union(only_left, only_right)
     }
 

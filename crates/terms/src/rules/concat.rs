@@ -1,7 +1,7 @@
 //! Concatenation. It is a list, so that what is left after a prefix is a term already.
 
 use crate::rules::repeat::sum;
-use crate::{Kind, Term, Terms};
+use crate::{ENDLESS, Kind, Term, Terms};
 
 /// How many repetitions further right may still take in a copy of their body. More is seldom of use.
 const MOST_WAITING: usize = 8;
@@ -156,7 +156,15 @@ impl Terms {
         match (head, tail) {
             (Term::EMPTY, _) | (_, Term::EMPTY) => return Term::EMPTY,
             (Term::EPSILON, other) | (other, Term::EPSILON) => return other,
-            (Term::ANYTHING, Term::ANYTHING) => return head,
+            // Whatever follows may as well be more of the same. Such counts then merge in a union.
+            (_, Term::ANYTHING) => match self.kind(head) {
+                _ if self[head].is_nullable => return tail,
+                Kind::Repeat(body, min, max) if max != ENDLESS => {
+                    let endless = self.repeat(body, min, ENDLESS);
+                    return self.concat(endless, tail);
+                }
+                _ => {}
+            },
             _ => {}
         }
         if let Kind::Ahead(first) = self.kind(head) {

@@ -2,22 +2,18 @@
 
 use anstyle::AnsiColor;
 use nerode::wording::{example, found, json_or_null, offsets};
-use nerode::{Budget, Language, MatchDifference};
+use nerode::{Budget, MatchDifference};
 
 use crate::context::{Context, Status};
 use crate::failure::Result;
 use crate::output::Output;
-use crate::progress::Progress;
 
-pub(super) fn run(
-    [left, right]: [&Language; 2],
+pub(super) fn write(
+    difference: Option<MatchDifference>,
     is_json: bool,
     context: &Context,
     budget: Budget,
 ) -> Result<()> {
-    let progress = Progress::start("comparing first matches", None);
-    let difference = left.first_match_difference(right, budget)?;
-    drop(progress);
     if difference.is_some() {
         context.raise(Status::No);
     }

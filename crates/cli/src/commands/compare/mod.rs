@@ -3,15 +3,16 @@
 mod matches;
 
 use anstyle::AnsiColor;
+use nerode::auto::Goal;
 use nerode::wording::{self, example, json_or_null};
-use nerode::{Budget, Comparison, Findings, Language, Syntax};
+use nerode::{Budget, Comparison, Diagnostic, Findings, Inquiry, Language, Syntax};
 
 use crate::commands::load;
 use crate::commands::operand::{self, Given};
 use crate::context::{Context, Status};
 use crate::failure::Result;
 use crate::flags::Sides;
-use crate::message::{print_doubts, warn_of_unknown_region};
+use crate::message::{Level, print, print_doubts, warn_of_unknown_region};
 use crate::output::Output;
 use crate::progress::Progress;
 
@@ -40,6 +41,9 @@ pub(crate) struct Args {
     /// Print {"relation", "only_left", "only_right", "both"}, or with --matches {"same", "text", "left", "right"}
     #[arg(long)]
     json: bool,
+    /// Say on standard error which method answered each question, and the work of each
+    #[arg(long)]
+    why: bool,
 }
 
 pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<()> {
@@ -47,15 +51,23 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     let [left, right] = operand::exactly(given, "compare A B")?;
     let options = args.sides.options(&context.options_for(args.search || args.matches));
     let [left, right] = load::pair([&left, &right], &options, context, budget)?;
+    let mut inquiry = Inquiry::new(&left, &right);
     if args.matches {
-        return matches::run([&left, &right], args.json, context, budget);
+        let progress = Progress::start("comparing first matches", None);
+        let difference = inquiry.first_match_difference(budget);
+        drop(progress);
+        print_traces(&mut inquiry, args);
+        return matches::write(difference?, args.json, context, budget);
     }
 
     let progress = Progress::start("comparing", None);
-    let mut findings = left.survey(&right, budget)?;
+    let findings = inquiry.survey(budget);
     drop(progress);
+    print_traces(&mut inquiry, args);
+    let mut findings = findings?;
     print_doubts(&left.doubts_beside(&right, &findings, budget));
-    let finished = finish([&left, &right], &mut findings, budget);
+    let finished = finish(&mut inquiry, &mut findings, budget);
+    print_traces(&mut inquiry, args);
     if !findings.is_equal() {
         context.raise(Status::No);
     }
@@ -75,7 +87,7 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
 
 /// Searches the regions that are still unknown. That can take long, so the verdict is shown meanwhile.
 fn finish(
-    [left, right]: [&Language; 2],
+    inquiry: &mut Inquiry,
     findings: &mut Findings,
     budget: Budget,
 ) -> std::result::Result<(), nerode::LimitReached> {
@@ -91,7 +103,19 @@ fn finish(
     });
     let verdict = verdict.replace('{', "{{").replace('}', "}}");
     let _progress = Progress::start(&format!("{verdict}; seeking the other examples"), None);
-    left.finish_survey(right, findings, budget)
+    inquiry.finish_survey(findings, budget)
+}
+
+fn print_traces(inquiry: &mut Inquiry, args: &Args) {
+    for (goal, trace) in inquiry.take_traces().into_iter().filter(|_| args.why) {
+        let question = match goal {
+            Goal::Differ => "equal or not",
+            Goal::OnlyLeft => "only left",
+            Goal::OnlyRight => "only right",
+            _ => "both",
+        };
+        print(&Diagnostic::new(format_args!("{question}: {trace}")), Level::Why);
+    }
 }
 
 fn write_findings(findings: &Findings, output: &mut Output) -> Result<()> {
