@@ -9,18 +9,26 @@ use xtask::root;
 /// Nearly every crate uses these, so the page leaves them out.
 const FOUNDATIONS: [&str; 2] = ["alphabet", "budget"];
 
-const PAGE: &str = "docs/architecture.md";
+/// The page from the table's heading on.
+fn page() -> Result<String> {
+    let page = fs::read_to_string(root().join("docs/architecture.md"))?;
+    Ok(page
+        .split_once("## The crates")
+        .ok_or("docs/architecture.md has no table of crates")?
+        .1
+        .into())
+}
 
 /// The crates in the table's order, which is the pipeline's.
 pub fn stages() -> Result<Vec<String>> {
-    let page = fs::read_to_string(root().join(PAGE))?;
+    let page = page()?;
     let names =
         page.lines().filter_map(|line| Some(line.strip_prefix("| `")?.split_once("` |")?.0));
     Ok(names.filter(|name| root().join("crates").join(name).is_dir()).map(String::from).collect())
 }
 
 pub fn check() -> Result {
-    let page = fs::read_to_string(root().join(PAGE))?;
+    let page = page()?;
     for entry in fs::read_dir(root().join("crates"))? {
         let folder = entry?.path();
         let Ok(manifest) = fs::read_to_string(folder.join("Cargo.toml")) else { continue };

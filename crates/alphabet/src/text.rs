@@ -5,7 +5,6 @@ use std::fmt::{self, Display, Write};
 use crate::CharSet;
 
 /// Whether `c` shows as itself when printed alone. A space does; a combining mark does not.
-#[doc(hidden)]
 pub fn is_visible(c: char) -> bool {
     // These count as letters or symbols, yet draw nothing.
     const BLANKS: [char; 5] = ['\u{115f}', '\u{1160}', '\u{2800}', '\u{3164}', '\u{ffa0}'];

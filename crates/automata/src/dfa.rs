@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 
 use nerode_alphabet::{Alphabet, ClassId, visible};
-use nerode_budget::{Budget, LimitReached, Stage};
+use nerode_budget::{Budget, LimitReached, Stage, cost};
 
 use crate::{DfaState, Nfa, NfaBuilder, NfaState};
 
@@ -59,7 +59,6 @@ impl Dfa {
 
     /// The same automaton, with a name for each state in turn. A name that is taken gets a prime.
     #[must_use]
-    #[doc(hidden)]
     pub fn with_names(self, names: impl IntoIterator<Item = String>) -> Self {
         let mut taken = HashSet::new();
         let distinct = |mut name: String| {
@@ -72,7 +71,6 @@ impl Dfa {
     }
 
     /// The name from [`with_names`](Self::with_names), which may not be safe to print.
-    #[doc(hidden)]
     pub fn given_name(&self, state: DfaState) -> Option<&str> {
         self.names.get(state.index()).map(String::as_str)
     }
@@ -152,7 +150,7 @@ impl Dfa {
             );
         }
         for state in self.listed(dead) {
-            meter.spend(16 * self.alphabet.len())?;
+            meter.spend(cost::LOOKUP * self.alphabet.len())?;
             for (class, &to) in
                 self.row(state).iter().enumerate().filter(|it| Some(*it.1) != hidden)
             {

@@ -60,7 +60,6 @@ fn in_quotes(name: &str) -> String {
 
 impl Nfa {
     /// Each state's name. One that an earlier state has too gets a `#` and its number.
-    #[doc(hidden)]
     pub fn distinct_names(&self) -> Vec<Cow<'_, str>> {
         let names = Names::of(self);
         self.states().map(|state| names.distinct(state)).collect()

@@ -136,7 +136,6 @@ impl Nfa {
     }
 
     /// A character on which `state` has edges to two states.
-    #[doc(hidden)]
     pub fn choice_at(&self, state: NfaState) -> Option<char> {
         let edges = self.merged_edges_from(state);
         let mut ranges: Vec<_> = edges.iter().flat_map(|(set, _)| set.ranges()).collect();

@@ -21,3 +21,13 @@ pub const BRIEF_SEARCH: u64 = 1 << 23;
 
 /// The same for a hint: a few milliseconds.
 pub const HINT: u64 = 1 << 18;
+
+/// Looking through a list of `len` small entries.
+pub const fn scan(len: usize) -> usize {
+    len / 8
+}
+
+/// A few passes over a number or a set of so many bits.
+pub const fn bits(count: usize) -> usize {
+    count / 16
+}

@@ -4,7 +4,7 @@
 //! parts that share those states apart: a star that looped on them would turn `a*|b` into `a*b?`.
 
 use nerode_automata::{Nfa, NfaBuilder, NfaState};
-use nerode_budget::{Budget, Stage};
+use nerode_budget::{Budget, Stage, cost};
 use nerode_parser::{Node, Shape, Tree};
 
 use crate::Error;
@@ -26,7 +26,7 @@ pub fn compact(tree: &Tree, budget: Budget) -> Result<Nfa, Error> {
 
     let mut edges: Vec<(NfaState, usize, NfaState)> = vec![(start, shape.root(), end)];
     while let Some((from, index, to)) = edges.pop() {
-        meter.spend(16)?;
+        meter.spend(cost::LOOKUP)?;
         meter.hold(builder.bytes())?;
         let operands =
             |from, to| shape.operands(index).rev().map(move |operand| (from, operand, to));

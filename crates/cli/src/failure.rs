@@ -52,8 +52,7 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         match error {
             Error::Limit(limit) => limit.into(),
-            Error::Invalid(diagnostic) => Self::Invalid(diagnostic),
-            other => Self::invalid(other),
+            other => Diagnostic::from(other).into(),
         }
     }
 }

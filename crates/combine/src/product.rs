@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use nerode_automata::{Alphabet, CharSet, Dfa, DfaState};
-use nerode_budget::{Budget, LimitReached, Stage};
+use nerode_budget::{Budget, LimitReached, Stage, cost};
 
 /// Which pairs of states accept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +71,7 @@ fn side_by_side<const N: usize>(
         }));
         bytes += 2 * own.len();
         names.push(own);
-        meter.spend(64 + 16 * alphabet.len())?;
+        meter.spend(cost::ALLOCATION + cost::LOOKUP * alphabet.len())?;
         meter.hold(bytes + STATE_BYTES * states.len() + 2 * size_of_val(&next[..]))?;
     }
     Ok(Dfa::new(alphabet, next, accepting).expect("every state has a row").with_names(names))

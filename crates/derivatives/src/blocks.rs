@@ -3,7 +3,7 @@
 //! Only the few sets that a term can start with matter for its next step. They divide the characters
 //! into blocks, and one derivative serves for each block.
 
-use nerode_budget::{Meter, Stop};
+use nerode_budget::{Meter, Stop, cost};
 use nerode_terms::{Cell, CellSet, Kind, Term};
 
 use crate::Derivatives;
@@ -24,6 +24,9 @@ enum Reach {
     /// It cannot, but a lookbehind within it sees that character too.
     FurtherOn,
 }
+
+/// Dividing a block by a set is a few operations on words.
+const SETS_PER_WORK: usize = 2;
 
 /// A block's most readable cell, after the rank by which such cells are sorted.
 pub(crate) type Choice = (usize, Cell);
@@ -77,12 +80,12 @@ impl Derivatives {
             if std::mem::replace(seen, blocks.round) == blocks.round {
                 continue;
             }
-            meter.spend(3)?;
+            meter.spend(cost::STEP)?;
             match terms.kind(term) {
                 Kind::Empty | Kind::Epsilon => {}
                 _ if reach == Reach::FurtherOn && !terms[term].looks_behind => {}
                 Kind::Set(place) => {
-                    meter.spend(blocks.sets.len() / 2)?;
+                    meter.spend(blocks.sets.len() / SETS_PER_WORK)?;
                     blocks.divide(terms.set_at(place));
                 }
                 Kind::Concat(head, tail) => {

@@ -4,7 +4,7 @@
 //! so what remains of it is carried along in front of the derivative. An assertion about the text before
 //! is brought up to date at each step, so that the current position is always the start of the text.
 
-use nerode_budget::{Budget, LimitReached, Meter, Stop};
+use nerode_budget::{Budget, LimitReached, Meter, Stop, cost};
 use nerode_terms::{Cell, ENDLESS, Kind, Source, Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -213,7 +213,7 @@ impl Derivatives {
                 let own = self.condition(head, cell, meter)?;
                 condition = self.terms.and(condition, own);
             }
-            meter.spend(1)?;
+            meter.spend(cost::ACCESS)?;
             list = tail;
         }
         Ok(())

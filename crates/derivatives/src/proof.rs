@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use nerode_budget::{Meter, Stop};
+use nerode_budget::{Meter, Stop, cost};
 use nerode_terms::{CellSet, ENDLESS, Kind, Term};
 use rustc_hash::FxHashMap;
 
@@ -28,7 +28,7 @@ impl Derivatives {
                 is_shared |= other != side;
                 pending.pop();
             }
-            meter.spend(8)?;
+            meter.spend(2 * cost::STEP)?;
             let abstraction = match self.terms.kind(term) {
                 Kind::Set(place) => self.terms.set(self.terms.set_at(place) & !spare),
                 Kind::Union(_) | Kind::Repeat(..) if is_shared && self.terms[term].depth > 1 => {

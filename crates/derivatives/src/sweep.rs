@@ -3,7 +3,7 @@
 //! The parts of the right term are visited from the leaves up. One that has the fingerprint of a part of
 //! the left term is compared with it, and gives way to it if the two are equal.
 
-use nerode_budget::{Meter, Stage, Stop};
+use nerode_budget::{Meter, Stage, Stop, cost};
 use nerode_terms::{Kind, Term};
 use rustc_hash::FxHashMap;
 
@@ -103,7 +103,7 @@ impl Derivatives {
                 _ => self.terms.operands(part).for_each(&mut add),
             }
             done += 1;
-            meter.spend(2)?;
+            meter.spend(2 * cost::ACCESS)?;
         }
         parts.sort_unstable();
         Ok(parts)
@@ -157,7 +157,7 @@ impl Sweep<'_> {
         let same = self.unmatched.get(&print.key).into_iter().flatten().take(MOST_LOOKED_AT);
         let distance = |&it| Some((self.fingerprints.of(it, terms)?.size.abs_diff(print.size), it));
         let mut candidates: Vec<_> = same.filter_map(distance).collect();
-        self.meter.spend(WORK_PER_FINGERPRINT + 4 * candidates.len())?;
+        self.meter.spend(WORK_PER_FINGERPRINT + cost::STEP * candidates.len())?;
         candidates.sort_unstable();
         let tries = FEWEST_TRIES
             + (self.allowance / WORK_PER_FURTHER_TRY).min(MOST_LOOKED_AT as u64) as usize;

@@ -68,14 +68,12 @@ impl Picture {
     }
 
     /// The centre of each state, in pixels from the top left.
-    #[doc(hidden)]
     pub fn centres(&self) -> Vec<(f64, f64)> {
         let corner = self.bounds().low;
         self.circles.iter().map(|it| it.centre - corner).map(|it| (it.x, it.y)).collect()
     }
 
     /// For each arrow that bends, the control point of a quadratic curve through its middle.
-    #[doc(hidden)]
     pub fn bends(&self) -> Vec<((NfaState, NfaState), (f64, f64))> {
         let corner = self.bounds().low;
         let bend = |arrow: &Arrow| {

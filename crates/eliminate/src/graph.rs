@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use nerode_automata::Nfa;
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{LimitReached, Meter, cost};
 
 use crate::expr::{Exprs, Id};
 
@@ -60,7 +60,7 @@ impl Graph {
             nfa.epsilons_from(state)
                 .iter()
                 .for_each(|edge| add(state.index(), Id::EPSILON, edge.to.index(), exprs));
-            meter.spend(64)?;
+            meter.spend(cost::ALLOCATION)?;
         }
         Ok(graph)
     }
@@ -125,7 +125,7 @@ impl Graph {
             for &(to, exit) in &exits {
                 let through = exprs.concat(entry, exit);
                 self.add(from, through, to, exprs);
-                meter.spend(32 + std::mem::take(&mut exprs.work) as usize)?;
+                meter.spend(2 * cost::LOOKUP + std::mem::take(&mut exprs.work) as usize)?;
                 meter.hold(exprs.bytes() + self.bytes())?;
             }
         }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{LimitReached, Meter, cost};
 
 use crate::expr::{Exprs, Id};
 use crate::graph::Graph;
@@ -15,7 +15,7 @@ const SEARCH_WORK: u64 = 30_000_000;
 const MOST_STATES_SEARCHED: usize = 100;
 
 #[derive(Clone)]
-pub(crate) struct Outcome {
+pub(crate) struct Elimination {
     pub(crate) order: Vec<usize>,
     /// `None` is the empty language.
     pub(crate) result: Option<Id>,
@@ -28,7 +28,7 @@ pub(crate) fn best(
     bound: u64,
     exprs: &mut Exprs,
     meter: &mut Meter,
-) -> Result<Option<Outcome>, LimitReached> {
+) -> Result<Option<Elimination>, LimitReached> {
     let Some(mut best) = lightest_first(graph.clone(), bound, exprs, meter)? else {
         return Ok(None);
     };
@@ -64,7 +64,7 @@ fn lightest_first(
     bound: u64,
     exprs: &mut Exprs,
     meter: &mut Meter,
-) -> Result<Option<Outcome>, LimitReached> {
+) -> Result<Option<Elimination>, LimitReached> {
     let n = graph.start();
     let mut heap: BinaryHeap<_> =
         (0..n).map(|state| Reverse((graph.weight(state, exprs), state))).collect();
@@ -94,8 +94,8 @@ fn follow(
     bound: u64,
     exprs: &mut Exprs,
     meter: &mut Meter,
-) -> Result<Option<Outcome>, LimitReached> {
-    meter.spend(64 * order.len())?;
+) -> Result<Option<Elimination>, LimitReached> {
+    meter.spend(cost::ALLOCATION * order.len())?;
     for &state in &order {
         graph.eliminate(state, exprs, meter)?;
         if graph.total() > bound + 4 * order.len() as u64 {
@@ -105,7 +105,7 @@ fn follow(
     Ok(Some(outcome(&graph, order, exprs)))
 }
 
-fn outcome(graph: &Graph, order: Vec<usize>, exprs: &Exprs) -> Outcome {
+fn outcome(graph: &Graph, order: Vec<usize>, exprs: &Exprs) -> Elimination {
     let result = graph.label(graph.start(), graph.end());
-    Outcome { order, result, len: result.map_or(0, |id| exprs.len(id)) }
+    Elimination { order, result, len: result.map_or(0, |id| exprs.len(id)) }
 }

@@ -59,6 +59,15 @@ impl Findings {
         })
     }
 
+    /// `Equal`, `Not equal: subset` and the like.
+    pub fn heading(&self) -> String {
+        match self.relation() {
+            Some(Relation::Equal) => "Equal".into(),
+            Some(relation) => format!("Not equal: {relation}"),
+            None => "Not equal".into(),
+        }
+    }
+
     /// What the findings say about the two languages, in words.
     pub fn meaning(&self) -> &'static str {
         match self.relation() {

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use nerode::automata::{Nfa, NfaState};
-use nerode::budget::Stage;
+use nerode::budget::{Stage, cost};
 use nerode::wording::{example, shortened};
 use nerode::{Budget, LimitReached};
 
@@ -26,7 +26,7 @@ impl Run {
             });
             for pair in silent.chain(reading) {
                 found.entry(pair).or_insert(Some(done));
-                meter.spend(16)?;
+                meter.spend(cost::LOOKUP)?;
             }
             meter.hold(96 * found.len())?;
             done += 1;

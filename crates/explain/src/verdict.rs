@@ -2,7 +2,7 @@
 
 use nerode::automata::Table;
 use nerode::equiv::matching_states;
-use nerode::{Budget, Findings, Region, Relation};
+use nerode::{Budget, Findings, Region};
 
 use crate::html;
 use crate::side::Side;
@@ -30,12 +30,12 @@ pub(crate) fn section(findings: &Findings, sides: &[Side], budget: Budget) -> Re
     let mut facts =
         row("left", html::code(&left.written)) + &row("right", html::code(&right.written));
     facts.extend(findings.regions().map(|(name, region)| row(name, shown(region))));
-    let (class, heading, proof) = match findings.relation() {
-        Some(Relation::Equal) => ("yes", "Equal".to_owned(), proof([left, right], budget)?),
-        Some(relation) => ("no", format!("Not equal: {relation}"), String::new()),
-        None => ("no", "Not equal".to_owned(), String::new()),
+    let (class, proof) = if findings.is_equal() {
+        ("yes", proof([left, right], budget)?)
+    } else {
+        ("no", String::new())
     };
-    let meaning = findings.meaning();
+    let (heading, meaning) = (findings.heading(), findings.meaning());
     Ok(format!(
         "<header class=\"verdict {class}\">\n<h1>{heading}</h1>\n<p class=\"meaning\">{meaning}.</p>\n<dl>\n{facts}</dl>\n{proof}</header>\n"
     ))

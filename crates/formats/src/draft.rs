@@ -2,10 +2,10 @@
 
 use nerode_alphabet::CharSet;
 use nerode_automata::{Nfa, NfaBuilder, NfaState};
-use nerode_budget::{Budget, Meter, Stage};
+use nerode_budget::{Budget, Meter, Stage, cost};
 
 use crate::symbols::{self, Symbol};
-use crate::{Error, Position, Remark};
+use crate::{Error, Position, Remark, Setting};
 
 /// An automaton that was read from a file.
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ impl<'a> Draft<'a> {
 
     /// What a heading or an arrow's label reads.
     pub(crate) fn symbols(&mut self, label: &str, place: &'a str) -> Result<Vec<Symbol>, Error> {
-        self.meter.spend(64 + 16 * label.len())?;
+        self.meter.spend(cost::ALLOCATION + cost::LOOKUP * label.len())?;
         let symbols = symbols::list(label, self.alphabet, self.meter.budget())
             .map_err(|error| self.placed(place, error))?;
         if self.alphabet.is_none() && symbols.contains(&Symbol::Chars('e'.into())) {
@@ -58,7 +58,7 @@ impl<'a> Draft<'a> {
             && label.contains('Σ')
             && symbols.contains(&Symbol::Chars(CharSet::all()))
         {
-            self.warn(place, "`Σ` is any character at all, unless --alphabet names the letters");
+            self.remark(place, "`Σ` is any character at all", Some(Setting::Alphabet));
         }
         if label == "∈" {
             self.warn(place, "`∈` is read as a letter; the empty string is `ε` or `eps`");
@@ -75,18 +75,23 @@ impl<'a> Draft<'a> {
         match symbol {
             Symbol::Epsilon => self.builder.epsilon(from, to),
             Symbol::Chars(set) => {
-                self.meter.spend(16 * set.ranges().len())?;
+                self.meter.spend(cost::LOOKUP * set.ranges().len())?;
                 self.builder.class_edge(from, set, to);
             }
         }
-        self.meter.spend(16)?;
+        self.meter.spend(cost::LOOKUP)?;
         Ok(self.meter.hold(self.builder.bytes())?)
     }
 
     /// Says each thing once, at its first place.
     pub(crate) fn warn(&mut self, place: &str, message: &str) {
+        self.remark(place, message, None);
+    }
+
+    fn remark(&mut self, place: &str, message: &str, may_need: Option<Setting>) {
         if self.warnings.iter().all(|it| it.message != message) {
-            self.warnings.push(Remark::new(message, Position::of(place, self.text)));
+            self.warnings
+                .push(Remark { may_need, ..Remark::new(message, Position::of(place, self.text)) });
         }
     }
 

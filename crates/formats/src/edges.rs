@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use nerode_automata::NfaState;
-use nerode_budget::Budget;
+use nerode_budget::{Budget, cost};
 
 use crate::draft::Draft;
 use crate::symbols::{self, Symbol};
@@ -23,7 +23,7 @@ pub fn read(text: &str, budget: Budget) -> Result<Loaded, Error> {
 
     let mut states = HashMap::new();
     for own in lines.iter().filter_map(|line| line.split_whitespace().next()) {
-        draft.meter.spend(64)?;
+        draft.meter.spend(cost::ALLOCATION)?;
         if states.insert(own, draft.builder.named_state(name(own))).is_some() {
             return Err(draft.error(own, &format!("{own} has two lines")));
         }
@@ -66,7 +66,6 @@ pub fn read(text: &str, budget: Budget) -> Result<Loaded, Error> {
 }
 
 /// Whether `text` has the look of a listing.
-#[doc(hidden)]
 pub fn is_likely(text: &str) -> bool {
     let has_edge = |line: &str| {
         let mut words = line.split_whitespace();

@@ -26,6 +26,17 @@ pub struct Remark {
     pub message: String,
     /// Where, unless the message names the place itself.
     pub position: Option<Position>,
+    /// What the caller could state, if the file was not meant as it was read.
+    pub may_need: Option<Setting>,
+}
+
+/// A setting that changes how a file is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    /// The alphabet.
+    Alphabet,
+    /// [`Labels::Lists`](crate::jflap::Labels::Lists).
+    Lists,
 }
 
 /// A place in a file. Both numbers start at 1.
@@ -53,7 +64,11 @@ impl Remark {
             .char_indices()
             .nth(LONGEST)
             .map_or((message, ""), |(at, _)| (&message[..at], "…"));
-        Self { message: format!("{}{cut}", nerode_alphabet::visible(kept)), position }
+        Self {
+            message: format!("{}{cut}", nerode_alphabet::visible(kept)),
+            position,
+            may_need: None,
+        }
     }
 }
 

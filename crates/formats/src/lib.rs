@@ -23,4 +23,4 @@ mod symbols;
 pub mod table;
 
 pub use draft::Loaded;
-pub use error::{Error, Position, Remark};
+pub use error::{Error, Position, Remark, Setting};

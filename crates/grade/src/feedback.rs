@@ -1,6 +1,7 @@
 //! What a student is told: sentences that they can act on, with no flag in them and no reference.
 
 use nerode::automata::{Dead, Dfa, Nfa};
+use nerode::budget::cost;
 use nerode::combine::{Rule, product};
 use nerode::strings::Strings;
 use nerode::subset::Matcher;
@@ -55,8 +56,7 @@ pub(crate) fn on_error(error: &Error) -> String {
             "This was too hard to check automatically, and is left for the teacher.".into()
         }
         Error::Blank => "No answer was given.".into(),
-        Error::Invalid(diagnostic) => for_students(diagnostic),
-        other => for_students(&Diagnostic::new(other)),
+        other => for_students(&other.clone().into()),
     }
 }
 
@@ -77,7 +77,7 @@ fn ending(nfa: &Nfa, text: &str, budget: Budget) -> Result<String, LimitReached>
     };
     for c in text.chars() {
         let before = names(&matcher);
-        meter.spend(16 * nfa.state_count())?;
+        meter.spend(cost::LOOKUP * nfa.state_count())?;
         matcher.read(c);
         if matcher.states().is_empty() {
             return Ok(format!(
@@ -89,23 +89,7 @@ fn ending(nfa: &Nfa, text: &str, budget: Budget) -> Result<String, LimitReached>
     Ok(format!("ends in {}", names(&matcher)))
 }
 
-/// The sentence without its advice on flags and commands, which a student has no say in.
+/// A student has no say in how the question is put, and so is told of no fix.
 fn for_students(diagnostic: &Diagnostic) -> String {
-    let has_flag = |clause: &str| {
-        let is_flag = |rest: &str| {
-            ["syntax", "alphabet", "l", "encoding", "search"].iter().any(|it| rest.starts_with(it))
-        };
-        clause.split("--").skip(1).any(is_flag) || clause.contains("`nerode ")
-    };
-    let text = sentence(diagnostic).replace("in --alphabet", "in the alphabet");
-    let clauses = text.strip_suffix('.').unwrap_or(&text).split("; ").filter_map(|clause| {
-        let mut starts = [", or ", ", unless "]
-            .into_iter()
-            .filter_map(|joint| Some(clause.rsplit_once(joint)?.0));
-        if has_flag(clause) { starts.find(|it| !has_flag(it)) } else { Some(clause) }
-    });
-    match Vec::from_iter(clauses).join("; ") {
-        kept if kept.is_empty() => "It cannot be read.".into(),
-        kept => kept + ".",
-    }
+    sentence(&diagnostic.clone().worded(|_| None))
 }

@@ -1,7 +1,7 @@
 //! An answer that was typed into a course site's text box, and saved as HTML.
 
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
-use nerode::budget::Stage;
+use nerode::budget::{Stage, cost};
 use nerode::{Budget, Diagnostic, Error, Syntax};
 
 /// What is no part of the answer: the site's heading, what is struck out, and a formula's spoken twin.
@@ -57,7 +57,7 @@ fn text_without(
     emitter.naively_switch_states(true);
     let (mut page, mut meter) = (Page::default(), budget.meter(Stage::Parse));
     for Ok(token) in Tokenizer::new_with_emitter(html, emitter) {
-        meter.spend(64)?;
+        meter.spend(cost::ALLOCATION)?;
         match token {
             Token::StartTag(tag) => page.open(&tag, headings)?,
             Token::EndTag(tag) => page.close(&String::from_utf8_lossy(&tag.name), syntax),

@@ -104,8 +104,7 @@ impl From<Error> for Mark {
                 Self { limit: Some(limit), ..Self::plain(Verdict::Limit, message) }
             }
             Error::Blank => Self::plain(Verdict::Blank, "No answer was given."),
-            Error::Invalid(diagnostic) => Self::plain(Verdict::Invalid, sentence(&diagnostic)),
-            other => Self::plain(Verdict::Invalid, sentence(&Diagnostic::new(other))),
+            other => Self::plain(Verdict::Invalid, sentence(&other.into())),
         }
     }
 }

@@ -5,8 +5,11 @@ use std::cmp::Reverse;
 use indexmap::IndexMap;
 use nerode::alphabet::{quoted, visible};
 use nerode::automata::Table;
-use nerode::wording::{counted, json_array, json_or_null, shortened};
+use nerode::formats::json::{each, spaced};
+use nerode::wording::{counted, shortened};
 use nerode::{Budget, Diagnostic};
+use serde::Serialize;
+use serde_json::{Value, json};
 
 use crate::groups::Groups;
 use crate::mark::{Mark, Verdict};
@@ -109,26 +112,27 @@ impl Report {
 
     /// The rows, the counts and all groups, as JSON.
     pub fn json(&self) -> String {
-        let submissions = self.rows.iter().map(|row| {
-            let mark = self.mark(row);
-            let (id, verdict, message) =
-                (quoted(&row.id), mark.verdict.name(), quoted(&mark.message));
-            let witnesses = witnesses_json(mark);
-            format!(r#"{{"id": {id}, "verdict": "{verdict}", {witnesses}, "message": {message}}}"#)
-        });
-        let groups = self.groups();
-        let groups = groups.iter().map(|group| {
-            let ids =
-                Vec::from_iter(group.iter().map(|row| quoted(&row.id).to_string())).join(", ");
-            let (count, witnesses) = (group.len(), witnesses_json(self.mark(group[0])));
-            format!(r#"{{"count": {count}, {witnesses}, "ids": [{ids}]}}"#)
-        });
-        format!(
-            "{{\n  \"submissions\": {},\n  \"counts\": {{{}}},\n  \"groups\": {}\n}}\n",
-            json_array(submissions, "  "),
-            self.counts().map(|(name, count)| format!("\"{name}\": {count}")).join(", "),
-            json_array(groups, "  "),
-        )
+        #[derive(Serialize)]
+        struct Json<S, G> {
+            submissions: S,
+            counts: Value,
+            groups: G,
+        }
+        let submission = |row: &Row| {
+            let Mark { verdict, wrongly_accepted, wrongly_rejected, message, .. } = self.mark(row);
+            json!({"id": row.id, "verdict": verdict.name(), COLUMNS[2]: wrongly_accepted, COLUMNS[3]: wrongly_rejected, "message": message})
+        };
+        let group = |rows: &Vec<&Row>| {
+            let (mark, ids) = (self.mark(rows[0]), Vec::from_iter(rows.iter().map(|row| &row.id)));
+            json!({"count": ids.len(), COLUMNS[2]: mark.wrongly_accepted, COLUMNS[3]: mark.wrongly_rejected, "ids": ids})
+        };
+        let (groups, counts) = (self.groups(), self.counts().into_iter().collect());
+        let json = Json {
+            submissions: each(self.rows.iter().map(submission)),
+            counts,
+            groups: each(groups.iter().map(group)),
+        };
+        format!("{}\n", spaced(json, &["", "submissions", "groups"]))
     }
 
     fn mark(&self, row: &Row) -> &Mark {
@@ -182,10 +186,4 @@ impl Report {
             |verdict| self.rows.iter().filter(|it| self.mark(it).verdict == verdict).count();
         Verdict::ALL.map(|verdict| (verdict.name(), count(verdict)))
     }
-}
-
-fn witnesses_json(mark: &Mark) -> String {
-    let [accepted, rejected] =
-        [&mark.wrongly_accepted, &mark.wrongly_rejected].map(|it| json_or_null(it.as_deref()));
-    format!(r#""{}": {accepted}, "{}": {rejected}"#, COLUMNS[2], COLUMNS[3])
 }

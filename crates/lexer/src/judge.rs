@@ -2,8 +2,9 @@
 
 use logos::Logos;
 use nerode_budget::Meter;
+use nerode_tokens::TokenList;
 
-use crate::{Error, ErrorKind, Syntax, TokenKind, Tokens};
+use crate::{Error, ErrorKind, Syntax, TokenKind};
 
 #[derive(Logos, Clone, Copy)]
 #[logos(skip r"[\s\u{200b}\u{feff}]+")]
@@ -42,7 +43,7 @@ static KINDS: [TokenKind; 128] = {
     kinds
 };
 
-pub(crate) fn read(text: &str, tokens: &mut Tokens, meter: &mut Meter) -> Result<(), Error> {
+pub(crate) fn read(text: &str, tokens: &mut TokenList, meter: &mut Meter) -> Result<(), Error> {
     let kind_of = |byte: u8| KINDS[usize::from(byte % 128)];
     let mut lexer = Raw::lexer(text);
     while let Some(raw) = lexer.next() {
@@ -56,7 +57,7 @@ pub(crate) fn read(text: &str, tokens: &mut Tokens, meter: &mut Meter) -> Result
             }
         }
     }
-    if tokens.as_slice().len() < text.len() {
+    if tokens.tokens.len() < text.len() {
         refuse_two_expressions(tokens)?;
     }
     Ok(meter.spend(text.len())?)
@@ -64,11 +65,11 @@ pub(crate) fn read(text: &str, tokens: &mut Tokens, meter: &mut Meter) -> Result
 
 /// Refuses a space that could end one whole expression and start another, if it lies between two
 /// letters or is the line's only space. So `( a | b ) * a` is one expression, and `a? a|e` is not.
-fn refuse_two_expressions(tokens: &Tokens) -> Result<(), Error> {
+fn refuse_two_expressions(tokens: &TokenList) -> Result<(), Error> {
     use TokenKind::{Char, Close, Epsilon, Open, Union};
     let is_letter = |kind| matches!(kind, Char(_) | Epsilon);
     let (mut depth, mut gaps, mut suspect) = (0, 0, None);
-    for pair in tokens.as_slice().windows(2) {
+    for pair in tokens.tokens.windows(2) {
         let (before, after) = (pair[0].kind, pair[1].kind);
         depth += i32::from(before == Open) - i32::from(before == Close);
         let gap = pair[0].span.range().end..pair[1].span.range().start;

@@ -4,6 +4,9 @@
 //! become a union or a repetition, flags have been applied to the letters they govern, and an
 //! engine's own forms have been replaced by their definitions.
 //!
+//! Start with `judge.rs`, a logos lexer of a few lines. `course/` has the textbooks' syntaxes in the same
+//! way. `tokens.rs` picks the reader: for those of programmers it is the `dialects` crate.
+//!
 //! ```
 //! use nerode_lexer::{Budget, Syntax, TokenKind, tokenize};
 //!
@@ -13,29 +16,16 @@
 //! # Ok::<(), nerode_lexer::Error>(())
 //! ```
 
-mod class;
 mod course;
-mod dialect;
-mod error;
-mod escape;
-mod flags;
-mod fold;
 mod judge;
-mod literal;
-mod mapped;
-mod mode;
-mod property;
-mod regex;
-mod syntax;
-mod token;
+mod reading;
 mod tokens;
-mod unicode;
-mod units;
 
 pub use course::{defined_name, latex_command};
-pub use error::{Error, ErrorKind, Feature, SyntaxError};
 pub use nerode_budget::Budget;
-pub use syntax::{Order, Reading, Syntax, UnknownSyntax};
-pub use token::{Anchor, Count, Look, Neighbours, Span, Token, TokenKind, WordChars};
-pub use tokens::{MAX_PATTERN_BYTES, Tokens, tokenize};
-pub use units::{Sequence, Units};
+pub use nerode_tokens::{
+    Anchor, Count, Error, ErrorKind, Feature, Look, MAX_PATTERN_BYTES, Neighbours, Order, Sequence,
+    Span, Syntax, SyntaxError, Token, TokenKind, Units, UnknownSyntax, WordChars,
+};
+pub use reading::Reading;
+pub use tokens::{Tokens, tokenize};

@@ -4,7 +4,7 @@
 //! product cross their guards independently, and a complement can ask about each guard in turn.
 
 use indexmap::IndexSet;
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{LimitReached, Meter, cost};
 use rustc_hash::FxBuildHasher;
 
 use crate::guarded::{Closer, Guard, Guarded, Step};
@@ -42,7 +42,7 @@ pub(crate) fn intersect(
             for &(step, right_to) in &edges[1] {
                 let Step::Read(right) = step else { continue };
                 let mut shared = labels.classes(left).to_vec();
-                meter.spend(16 + shared.len())?;
+                meter.spend(cost::LOOKUP + shared.len())?;
                 shared.retain(|class| labels.classes(right).binary_search(class).is_ok());
                 if !shared.is_empty() {
                     let to = pairs.insert_full([left_to, right_to]).0;

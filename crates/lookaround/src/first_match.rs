@@ -7,7 +7,7 @@
 
 use nerode_alphabet::{Alphabet, CharSet};
 use nerode_automata::{Nfa, NfaState};
-use nerode_budget::{Budget, LimitReached, Resource, Stage};
+use nerode_budget::{Budget, LimitReached, Resource, Stage, cost};
 use nerode_parser::{Look, Node, Order, Tree, Units};
 
 use crate::compile::Compiler;
@@ -90,7 +90,7 @@ impl FirstMatches {
         for (chars, next) in text.chars().map(|c| Some(plain(c))).chain([None]).enumerate() {
             let mut moved = Vec::new();
             while let Some((state, found)) = stack.pop() {
-                meter.spend(16)?;
+                meter.spend(cost::LOOKUP)?;
                 if std::mem::replace(&mut seen[state.index()], chars) == chars {
                     continue;
                 }

@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use indexmap::IndexSet;
 use nerode_alphabet::{CharSet, ClassId};
 use nerode_automata::{DfaState, Nfa, NfaBuilder, NfaState};
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{LimitReached, Meter, cost};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::assertion::Assertion;
@@ -51,7 +51,7 @@ pub(crate) fn resolve(
                     }
                 }
             }
-            meter.spend(24)?;
+            meter.spend(cost::LOOKUP + cost::STEP)?;
         }
         // Twice the builder, because trimming makes a second automaton.
         meter.hold(2 * builder.bytes() + 56 * states.len() + contexts.bytes + labels.bytes())?;
@@ -162,7 +162,7 @@ impl<'a> Contexts<'a> {
     ) -> Result<Option<usize>, LimitReached> {
         let bytes =
             144 + size_of_val(&context.trackers[..]) + 2 * size_of_val(&context.obligations[..]);
-        meter.spend(bytes / 4)?;
+        meter.spend(bytes / size_of::<u32>())?;
         let is_settled =
             |&(guard, state): &(Guard, _)| self.assertions[guard.assertion].is_settled(state);
         if context.obligations.iter().any(|it| is_settled(it) && !self.is_met(*it)) {

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use nerode_alphabet::CharSet;
 use nerode_automata::{Label, Nfa, NfaBuilder, NfaState};
-use nerode_budget::{Budget, LimitReached, Meter, Stage};
+use nerode_budget::{Budget, LimitReached, Meter, Stage, cost};
 use nerode_parser::Units;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -95,7 +95,7 @@ impl Decoder<'_> {
         // A path has two marks in all, so this is finite.
         let mut stack = vec![(state, 0)];
         while let Some((here, marks)) = stack.pop() {
-            self.meter.spend(16)?;
+            self.meter.spend(cost::LOOKUP)?;
             if !seen.insert((here, marks)) {
                 continue;
             }
@@ -141,7 +141,7 @@ impl Decoder<'_> {
             } else {
                 values.iter().flat_map(|&(low, high)| low..=high).flat_map(shifted).collect()
             };
-            self.meter.spend(16 + rest.len())?;
+            self.meter.spend(cost::LOOKUP + rest.len())?;
         }
         Ok(tails)
     }

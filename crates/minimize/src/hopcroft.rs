@@ -8,7 +8,7 @@
 //! in a splitter at most log n times.
 
 use nerode_automata::{Dfa, Grouped};
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{LimitReached, Meter, cost};
 
 use crate::partition::Partition;
 
@@ -36,7 +36,7 @@ pub(crate) fn refine(dfa: &Dfa, meter: &mut Meter) -> Result<Partition, LimitRea
                 let sources = &sources[state as usize * classes + class];
                 sources.iter().for_each(|&source| partition.mark(source));
                 // One unit for the look-up, and one for each state marked.
-                meter.spend(1 + sources.len())?;
+                meter.spend(cost::ACCESS + sources.len())?;
             }
             partition.split(|new| waiting.push(new));
         }

@@ -8,7 +8,7 @@ use nerode_budget::Resource;
 use nerode_lexer::{ErrorKind, latex_command};
 
 use crate::wording::shortened;
-use crate::{LimitReached, SyntaxError};
+use crate::{Error, Fix, LimitReached, Syntax, SyntaxError, fix};
 
 /// How many characters of a long line are shown on each side of the place.
 const SURROUNDINGS: usize = 36;
@@ -21,8 +21,12 @@ pub struct Diagnostic {
     pub message: String,
     /// Where, if it has a place.
     pub place: Option<Place>,
-    /// What to do about it.
+    /// What to do about it, with its fixes in the words of the command.
     pub help: Option<String>,
+    /// The part of that which is the same in every front.
+    advice: Option<String>,
+    /// Each with the words that lead up to it.
+    fixes: Vec<(&'static str, Fix)>,
 }
 
 /// A place in a pattern or a file. It displays as `file:line:column`, the form that editors jump to.
@@ -41,14 +45,16 @@ pub struct Place {
 
 /// A pattern, and where it came from.
 #[derive(Clone, Copy, Debug)]
-#[doc(hidden)]
+#[non_exhaustive]
 pub struct Source<'a> {
+    /// The file's name, or what the pattern is called.
     pub name: &'a str,
     /// The number of the line on which it starts.
     pub line: usize,
+    /// The pattern.
     pub text: &'a str,
     /// Whether it is a whole line of a file, where a space at either end is easily overlooked.
-    pub is_line: bool,
+    pub(crate) is_line: bool,
 }
 
 impl<'a> Source<'a> {
@@ -62,6 +68,7 @@ impl<'a> Source<'a> {
         Self { name, line, text, is_line: true }
     }
 
+    /// The place of these bytes of the pattern.
     pub fn place(self, span: Range<usize>) -> Place {
         let (before, rest) = self.text.split_at(span.start);
         let line = self.line + before.matches('\n').count();
@@ -83,50 +90,88 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// What to tell the user of an error in the pattern.
     pub fn error(self, error: &SyntaxError) -> Diagnostic {
         let diagnostic = Diagnostic::new(error.kind).at(self.place(error.span.range()));
-        let is_latex = error.kind == ErrorKind::BadEscape
-            && self.text.get(error.span.range().start..).and_then(latex_command).is_some();
-        let help = if is_latex { Some("for LaTeX use --syntax theory") } else { error.kind.help() };
-        Diagnostic { help: help.map(String::from), ..diagnostic }
+        let rest = self.text.get(error.span.range().start..);
+        if error.kind == ErrorKind::BadEscape && rest.and_then(latex_command).is_some() {
+            return diagnostic.fix("for LaTeX", Fix::Syntax(&[Syntax::Theory]));
+        }
+        fix::of_syntax_error(
+            error.kind,
+            error.kind.help().into_iter().fold(diagnostic, Diagnostic::help),
+        )
     }
 }
 
-#[doc(hidden)]
 impl Place {
+    /// A point in the file `name`, or the whole of it.
     pub fn new(name: &str, position: Option<(usize, usize)>) -> Self {
         Self { name: name.into(), position, length: 0, excerpt: None }
     }
 }
 
-#[doc(hidden)]
 impl Diagnostic {
+    /// A message without a place or help.
     pub fn new(message: impl Display) -> Self {
-        Self { message: message.to_string(), place: None, help: None }
+        Self {
+            message: message.to_string(),
+            place: None,
+            help: None,
+            advice: None,
+            fixes: Vec::new(),
+        }
     }
 
+    /// The same, at `place`.
     #[must_use]
     pub fn at(self, place: Place) -> Self {
         Self { place: Some(place), ..self }
     }
 
+    /// The same, with advice that names no control of any front.
     #[must_use]
-    pub fn help(self, help: impl Display) -> Self {
-        Self { help: Some(help.to_string()), ..self }
+    pub fn help(self, advice: impl Display) -> Self {
+        Self { advice: Some(advice.to_string()), ..self }.worded(Fix::as_flag)
     }
 
-    /// For a front without a command line: each of the flags is replaced by its own words for it.
+    /// The same, with one more fix. `lead` comes before its words, as in "for LaTeX".
     #[must_use]
-    pub fn reworded(self, flags: &[(&str, &str)]) -> Self {
-        let reword =
-            |text: String| flags.iter().fold(text, |text, (flag, words)| text.replace(flag, words));
-        Self { message: reword(self.message), help: self.help.map(reword), ..self }
+    pub fn fix(mut self, lead: &'static str, fix: Fix) -> Self {
+        self.fixes.push((lead, fix));
+        self.worded(Fix::as_flag)
+    }
+
+    /// What the user can change to mend it.
+    pub fn fixes(&self) -> impl Iterator<Item = Fix> {
+        self.fixes.iter().map(|it| it.1)
+    }
+
+    /// The same, with its help in another front's words. A fix that has none there is left out.
+    #[must_use]
+    pub fn worded(self, words: impl Fn(Fix) -> Option<String>) -> Self {
+        let fixes = self
+            .fixes
+            .iter()
+            .filter_map(|&(lead, fix)| Some(format!("{lead} {}", words(fix)?).trim_start().into()));
+        let help =
+            self.advice.clone().into_iter().chain(fixes).reduce(|all, next| all + "; " + &next);
+        Self { help, ..self }
     }
 
     /// The limit, and the flag that raises it.
     pub fn of_limit(limit: LimitReached) -> Self {
         let flag = if limit.resource == Resource::Time { "--timeout" } else { "--max-memory" };
         Self::new(format_args!("{limit}; raise it with {flag}"))
+    }
+}
+
+impl From<Error> for Diagnostic {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Invalid(diagnostic) => *diagnostic,
+            other => Self::new(other),
+        }
     }
 }
 

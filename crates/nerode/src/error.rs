@@ -1,7 +1,7 @@
 //! Why there is no answer.
 
 use crate::parser::PrintError;
-use crate::{Diagnostic, LimitReached, Side, Source, SyntaxError, lexer};
+use crate::{Diagnostic, Fix, LimitReached, Side, Source, SyntaxError, lexer};
 
 /// Why a pattern or a file was not read, or a question about it not answered.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,10 +51,12 @@ impl From<Diagnostic> for Error {
 
 impl From<PrintError> for Error {
     fn from(error: PrintError) -> Self {
-        let help = "--to regex can write every language, and --alphabet makes a wide class small";
         match error {
             PrintError::Limit(limit) => limit.into(),
-            _ => Diagnostic::new(error).help(help).into(),
+            _ => Diagnostic::new(error)
+                .fix("for any language", Fix::ToRegex)
+                .fix("to make a wide class small,", Fix::Alphabet)
+                .into(),
         }
     }
 }

@@ -43,6 +43,7 @@ mod error;
 #[cfg(all(feature = "draw", feature = "formats"))]
 #[doc(hidden)]
 pub mod export;
+mod fix;
 mod judge;
 mod language;
 mod options;
@@ -56,6 +57,7 @@ mod wrapping;
 pub use diagnostic::{Diagnostic, Place, Source};
 pub use doubts::{Doubt, DoubtKind};
 pub use error::Error;
+pub use fix::Fix;
 pub use judge::{Judge, Ruling, Wanted, compare};
 pub use language::{
     Automaton, Construction, Inquiry, Language, MatchDifference, Matcher, Pattern, Search,

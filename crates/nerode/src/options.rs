@@ -46,7 +46,6 @@ impl Options {
     }
 
     /// Reads `e`, `U` and the like as operators where `letters` lacks them, but bounds no language.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_letters(self, letters: CharSet) -> Self {
         Self { letters: Some(letters), ..self }

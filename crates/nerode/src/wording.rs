@@ -70,13 +70,9 @@ pub fn found(text: &str, span: Option<[Position; 2]>) -> String {
     let Some([start, end]) = span else { return "no match".into() };
     let touched = text.chars().take(end.chars + usize::from(end.bytes > 0)).skip(start.chars);
     let part = if start.bytes > 0 || end.bytes > 0 { "a part of " } else { "" };
-    format!("{part}{} at {}", quoted(&String::from_iter(touched)), offsets(text, [start, end]))
-}
-
-/// `[start, end]`, each as an [`offset`].
-pub fn offsets(text: &str, span: [Position; 2]) -> String {
-    let [start, end] = span.map(|position| offset(text, position));
-    format!("[{start}, {end}]")
+    let (touched, [start, end]) =
+        (String::from_iter(touched), [start, end].map(|it| offset(text, it)));
+    format!("{part}{} at [{start}, {end}]", quoted(&touched))
 }
 
 /// A position in characters. Within a character, the part of its bytes is a fraction.
@@ -86,39 +82,13 @@ pub fn offset(text: &str, Position { chars, bytes, .. }: Position) -> f64 {
 }
 
 /// `a`, `a and b`, `a, b and c`.
-pub fn listed(items: &[impl AsRef<str>]) -> String {
-    match items {
-        [] => String::new(),
-        [only] => only.as_ref().into(),
-        [most @ .., last] => {
-            format!(
-                "{} and {}",
-                Vec::from_iter(most.iter().map(AsRef::as_ref)).join(", "),
-                last.as_ref()
-            )
-        }
-    }
+pub fn listed(items: &[impl Display]) -> String {
+    joined(items, "and")
 }
 
-/// `text` as a JSON string, or `null`.
-pub fn json_or_null(text: Option<&str>) -> String {
-    text.map_or("null".into(), |text| quoted(text).to_string())
-}
-
-/// Values that are JSON already as an array, one a line, within a block at `indent`.
-pub fn json_array(items: impl Iterator<Item = String> + Clone, indent: &str) -> impl Display {
-    JsonArray(items, indent)
-}
-
-struct JsonArray<'a, I>(I, &'a str);
-
-impl<I: Iterator<Item = String> + Clone> Display for JsonArray<'_, I> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (mut opening, indent) = ('[', self.1);
-        for item in self.0.clone() {
-            write!(f, "{opening}\n{indent}  {item}")?;
-            opening = ',';
-        }
-        if opening == '[' { f.write_str("[]") } else { write!(f, "\n{indent}]") }
-    }
+/// The same, with another `word` before the last.
+pub fn joined(items: &[impl Display], word: &str) -> String {
+    let mut items = Vec::from_iter(items.iter().map(ToString::to_string));
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {word} {last}", items.join(", ")) }
 }

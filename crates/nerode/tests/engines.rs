@@ -1,7 +1,7 @@
 //! Each engine's reading, with answers that the real engines gave. `cargo xtask engines` asks them anew.
 
 use nerode::parser::{Reading, Tree};
-use nerode::wording::offsets;
+use nerode::wording::offset;
 use nerode::{Budget, DoubtKind, Error, Judge, Language, Options, Syntax};
 
 fn read(syntax: &str, pattern: &str) -> Result<Language, Error> {
@@ -174,8 +174,11 @@ fn first_matches_follow_each_side_s_engine() {
     ] {
         let (left, right) = (read(left_syntax, left).unwrap(), read(right_syntax, right).unwrap());
         let found = left.first_match_difference(&right, Budget::default()).unwrap().map(|it| {
-            let [left, right] = [it.left, it.right]
-                .map(|span| span.map_or("null".into(), |span| offsets(&it.text, span)));
+            let [left, right] = [it.left, it.right].map(|span| {
+                span.map_or("null".into(), |[start, end]| {
+                    format!("[{}, {}]", offset(&it.text, start), offset(&it.text, end))
+                })
+            });
             format!("{} {left} {right}", it.text)
         });
         assert_eq!(found.as_deref(), expected);

@@ -40,7 +40,6 @@ impl Tree {
     }
 
     /// A bound on the number of nodes while counts are written out, found without doing so.
-    #[doc(hidden)]
     pub fn expanded_len(&self) -> usize {
         let mut sizes: Vec<usize> = Vec::new();
         for node in &self.nodes {

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::sync::LazyLock;
 
 use nerode_alphabet::{CharSet, spelled};
-use nerode_budget::{Budget, LimitReached, Stage};
+use nerode_budget::{Budget, LimitReached, Stage, cost};
 use nerode_lexer::{Syntax, TokenKind, tokenize};
 
 use crate::lower::lower;
@@ -56,7 +56,7 @@ impl Tree {
             if syntax == Syntax::Theory && matches!(node, Node::Repeat(_)) {
                 power_ends = Some(text.len());
             }
-            meter.spend(16 + symbol.len())?;
+            meter.spend(cost::LOOKUP + symbol.len())?;
             Ok::<_, PrintError>(meter.hold(text.len())?)
         })?;
         Ok(safe_as_a_line(text))

@@ -73,7 +73,6 @@ impl Node {
     }
 
     /// The least and the greatest count, if this is a repetition.
-    #[doc(hidden)]
     #[inline]
     pub fn counts(self) -> Option<(u32, Option<u32>)> {
         match self {

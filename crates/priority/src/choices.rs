@@ -8,7 +8,7 @@ use std::fmt;
 
 use indexmap::IndexSet;
 use nerode_automata::Table;
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{LimitReached, Meter, cost};
 use nerode_parser::Tree;
 use rustc_hash::FxBuildHasher;
 
@@ -116,7 +116,7 @@ fn settle(
     meter: &mut Meter,
 ) -> Result<Key, LimitReached> {
     loop {
-        meter.spend(1 + passed.len())?;
+        meter.spend(cost::ACCESS + passed.len())?;
         place = match program[place] {
             Instruction::Jump(next) => next,
             Instruction::Enter(next) => {

@@ -29,7 +29,6 @@ mod choices;
 mod program;
 
 pub use choices::Choices;
-#[doc(hidden)]
 pub use choices::State;
 use nerode_budget::{Budget, LimitReached, Stage};
 use nerode_parser::{Node, Order, Tree};

@@ -3,7 +3,7 @@
 //! The program is filled in from the root down. Each task is a part of the tree, the place where its
 //! first instruction goes, and the place to go on to after it.
 
-use nerode_budget::{LimitReached, Meter};
+use nerode_budget::{LimitReached, Meter, cost};
 use nerode_parser::{Node, Order, Shape, Tree};
 
 use crate::Width;
@@ -201,7 +201,7 @@ impl Compiler<'_> {
     /// A place that is still to be filled.
     fn place(&mut self) -> Result<Place, LimitReached> {
         self.program.push(Instruction::Fail);
-        self.meter.spend(size_of::<Instruction>() / 8)?;
+        self.meter.spend(cost::STEP)?;
         self.meter.hold(size_of_val(&self.program[..]) + size_of_val(&self.tasks[..]))?;
         Ok(self.program.len() - 1)
     }

@@ -1,7 +1,8 @@
 //! The library's errors and doubts, in Python's terms.
 
-use nerode::alphabet::visible;
-use nerode::{Diagnostic, Doubt, Error};
+use nerode::alphabet::{quoted, visible};
+use nerode::wording::joined;
+use nerode::{Diagnostic, Doubt, Error, Fix};
 use pyo3::PyErr;
 use pyo3::exceptions::PyValueError;
 
@@ -11,34 +12,33 @@ pyo3::import_exception!(nerode._errors, PatternError);
 /// A message, its help, and the name, line and column of its place.
 pub(crate) type Remark = (String, Option<String>, Option<String>, Option<usize>, Option<usize>);
 
-/// The package's words for the command's flags. A longer one comes before any that it contains.
-const ARGUMENTS: [(&str, &str); 15] = [
-    ("for pairs of patterns see `nerode judge`; ", ""),
-    ("--to regex", "the regex syntax"),
-    ("--format ", "the format "),
-    ("compare --search", "search=True"),
-    ("compare --matches", "compare_matches()"),
-    ("--literal", "literal=True"),
-    ("--labels lists", r#"labels="lists""#),
-    ("in --alphabet", "in the alphabet"),
-    ("--alphabet", "alphabet="),
-    ("--encoding", "encoding="),
-    ("--syntax theory or dragon", r#"syntax="theory" or "dragon""#),
-    ("--syntax theory", r#"syntax="theory""#),
-    ("a --syntax", "a syntax"),
-    ("--syntax ", "the syntax "),
-    ("--syntax", "syntax="),
-];
+fn as_argument(fix: Fix) -> Option<String> {
+    Some(match fix {
+        Fix::Syntax(any) => format!(
+            "use syntax={}",
+            joined(&Vec::from_iter(any.iter().map(|it| quoted(it.name()))), "or")
+        ),
+        Fix::Engine => "name your engine with syntax=".into(),
+        Fix::Literal => "pass literal=True".into(),
+        Fix::NoLiteral => "leave out literal=True".into(),
+        Fix::Alphabet => "name the letters with alphabet=".into(),
+        Fix::Lists => r#"use labels="lists""#.into(),
+        Fix::Encoding => {
+            "name the file's encoding with encoding=, such as gbk or windows-1252".into()
+        }
+        Fix::Search => "use search=True".into(),
+        Fix::FirstMatches => "see compare_matches()".into(),
+        Fix::Format(name) => format!("use the format {name}"),
+        Fix::ToRegex => "use the regex syntax".into(),
+        _ => return None,
+    })
+}
 
 pub(crate) fn exception(error: Error) -> PyErr {
-    let diagnostic = match error {
-        Error::Limit(limit) => {
-            return LimitError::new_err((limit.stage.to_string(), limit.resource.to_string()));
-        }
-        Error::Invalid(diagnostic) => *diagnostic,
-        other => Diagnostic::new(other),
-    };
-    match remark(diagnostic) {
+    if let Error::Limit(limit) = error {
+        return LimitError::new_err((limit.stage.to_string(), limit.resource.to_string()));
+    }
+    match remark(error.into()) {
         (message, None, None, ..) => PyValueError::new_err(message),
         (message, Some(help), None, ..) => PyValueError::new_err(format!("{message}; {help}")),
         placed => PatternError::new_err(placed),
@@ -51,7 +51,7 @@ pub(crate) fn remarks<'a>(doubts: impl IntoIterator<Item = &'a Doubt>) -> Vec<Re
 
 /// An exception's text ends up in a terminal, so users' text in it is made harmless.
 fn remark(diagnostic: Diagnostic) -> Remark {
-    let Diagnostic { message, help, place, .. } = diagnostic.reworded(&ARGUMENTS);
+    let Diagnostic { message, help, place, .. } = diagnostic.worded(as_argument);
     let safe = |text: String| visible(&text).to_string();
     let (line, column) = place.as_ref().and_then(|it| it.position).unzip();
     (safe(message), help.map(safe), place.map(|it| safe(it.name)), line, column)

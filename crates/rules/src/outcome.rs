@@ -2,10 +2,11 @@
 
 use std::fmt::Display;
 
-use nerode::alphabet::quoted;
 use nerode::automata::Table;
-use nerode::wording::{example, json_array, json_or_null, listed, shortened};
+use nerode::formats::json::{each, spaced};
+use nerode::wording::{example, listed, shortened};
 use nerode::{Diagnostic, Doubt, Error};
+use serde::Serialize;
 
 /// What is found of one rule.
 #[derive(Clone, Debug)]
@@ -60,8 +61,7 @@ impl Verdict {
     fn message(&self) -> Option<String> {
         match self {
             Self::Unknown(Error::Limit(limit)) => Some(Diagnostic::of_limit(*limit).message),
-            Self::Unknown(Error::Invalid(diagnostic)) => Some(diagnostic.message.clone()),
-            Self::Unknown(other) => Some(other.to_string()),
+            Self::Unknown(other) => Some(Diagnostic::from(other.clone()).message),
             Self::Reachable { .. } | Self::Shadowed { .. } | Self::Empty => None,
         }
     }
@@ -74,8 +74,7 @@ impl Verdict {
                 shortened(&example(text), LONGEST_CELL) + &shortened(&condition, LONGEST_CELL)
             }
             Self::Shadowed { by } => {
-                let lines = Vec::from_iter(by.iter().map(usize::to_string));
-                format!("by line{} {}", if by.len() > 1 { "s" } else { "" }, listed(&lines))
+                format!("by line{} {}", if by.len() > 1 { "s" } else { "" }, listed(by))
             }
             Self::Empty => "it accepts no string".into(),
             Self::Unknown(_) => shortened(&self.message().unwrap_or_default(), usize::MAX),
@@ -97,27 +96,38 @@ pub fn table(outcomes: &[Outcome]) -> Table<'_> {
     })
 }
 
+#[derive(Serialize)]
+struct Json<'a> {
+    line: usize,
+    pattern: &'a str,
+    verdict: &'static str,
+    example: Option<&'a str>,
+    by: &'a [usize],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    condition: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    message: Option<String>,
+}
+
 /// A JSON list, with an object for each rule.
 pub fn json(outcomes: &[Outcome]) -> impl Display {
-    let object = |Outcome { line, pattern, verdict, .. }: &Outcome| {
+    let objects = outcomes.iter().map(|Outcome { line, pattern, verdict, .. }| {
         let (example, condition, by) = match verdict {
             Verdict::Reachable { example, condition } => {
-                (Some(example.as_str()), condition.as_ref(), &[][..])
+                (Some(&example[..]), condition.as_deref(), &[][..])
             }
             Verdict::Shadowed { by } => (None, None, &by[..]),
             Verdict::Empty | Verdict::Unknown(_) => (None, None, &[][..]),
         };
-        let optional = |key, text: Option<&String>| {
-            text.map_or(String::new(), |it| format!(r#", "{key}": {}"#, quoted(it)))
-        };
-        format!(
-            r#"{{"line": {line}, "pattern": {}, "verdict": "{}", "example": {}, "by": {by:?}{}{}}}"#,
-            quoted(pattern),
-            verdict.name(),
-            json_or_null(example),
-            optional("condition", condition),
-            optional("message", verdict.message().as_ref()),
-        )
-    };
-    json_array(outcomes.iter().map(object), "")
+        Json {
+            line: *line,
+            pattern,
+            verdict: verdict.name(),
+            example,
+            by,
+            condition,
+            message: verdict.message(),
+        }
+    });
+    spaced(each(objects), &[""])
 }

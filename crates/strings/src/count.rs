@@ -4,7 +4,7 @@
 //! leads. That is a product with a matrix, so a great length can also be reached by squaring.
 
 use nerode_automata::{Dfa, DfaState};
-use nerode_budget::{Budget, Meter, Stage};
+use nerode_budget::{Budget, Meter, Stage, cost};
 use num_bigint::BigUint;
 
 use crate::Error;
@@ -124,7 +124,7 @@ fn product(x: &BigUint, y: &BigUint, meter: &mut Meter) -> Result<BigUint, Error
     if x.bits() + y.bits() > MOST_BITS {
         return Err(Error::TooManyDigits);
     }
-    meter.spend(16 + (x.bits() + y.bits()) as usize / 16)?;
+    meter.spend(cost::LOOKUP + cost::bits((x.bits() + y.bits()) as usize))?;
     Ok(x * y)
 }
 

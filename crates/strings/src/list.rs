@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use nerode_automata::{Nfa, NfaState};
-use nerode_budget::{Budget, LimitReached, Meter, Stage};
+use nerode_budget::{Budget, LimitReached, Meter, Stage, cost};
 
 /// The strings of a language, shortest first, and those of one length by their code points.
 ///
@@ -63,7 +63,7 @@ impl Strings {
                 self.path.push((states, next));
                 return self.completed();
             }
-            self.meter.spend(16 * states.len())?;
+            self.meter.spend(cost::LOOKUP * states.len())?;
         }
         while let Some(length) = self.lengths.as_mut().and_then(Iterator::next) {
             self.length = length;
@@ -94,7 +94,7 @@ impl Strings {
             let states = closure(&self.backward, before, |_| true);
             // The path may come to hold the same states again.
             self.bytes += 2 * (64 + size_of_val(&states[..]));
-            self.meter.spend(32 * states.len())?;
+            self.meter.spend(2 * cost::LOOKUP * states.len())?;
             self.meter.hold(self.bytes)?;
             self.finishing.push(states);
         }
@@ -113,7 +113,7 @@ impl Strings {
             };
             let finishing = &self.finishing[self.length - self.path.len()];
             let states = closure(&self.forward, moved, |it| finishing.binary_search(&it).is_ok());
-            self.meter.spend(64 * states.len())?;
+            self.meter.spend(cost::ALLOCATION * states.len())?;
             let first =
                 self.first_char(&states, char::MIN).expect("each of these states can finish");
             self.path.push((states, first));

@@ -33,7 +33,6 @@ pub struct Cells {
     tiers: [CellSet; 9],
 }
 
-#[doc(hidden)]
 impl CellSet {
     pub const NONE: Self = Self { ascii: 0, others: 0 };
     pub const ALL: Self = Self { ascii: !0, others: !0 };
@@ -137,7 +136,6 @@ fn beyond_ascii() -> CharSet {
     ('\u{80}'..=char::MAX).into()
 }
 
-#[doc(hidden)]
 impl Cells {
     /// Whether `set` has some characters beyond ASCII and lacks others.
     pub(crate) fn splits_others(set: &CharSet) -> bool {

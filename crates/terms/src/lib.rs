@@ -29,10 +29,7 @@ mod table;
 mod unfold;
 
 pub use build::Source;
-#[doc(hidden)]
 pub use cells::{Cell, CellSet, Cells};
-#[doc(hidden)]
 pub use facts::{ENDLESS, Facts};
-#[doc(hidden)]
 pub use table::{Kind, Members};
 pub use table::{Term, Terms};

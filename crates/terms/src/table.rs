@@ -87,7 +87,6 @@ impl Term {
     /// The term of any one character.
     pub(crate) const ANY: Self = Self(2);
     /// The term of all strings.
-    #[doc(hidden)]
     pub const ANYTHING: Self = Self(3);
 
     /// Its position in the table.
@@ -136,7 +135,6 @@ impl Default for Terms {
     }
 }
 
-#[doc(hidden)]
 impl Index<Term> for Terms {
     type Output = Facts;
 

@@ -13,7 +13,6 @@ enum Step {
 
 impl Terms {
     /// The tree of `term`, unless that has over `most` nodes, or an assertion, `&` or `~`.
-    #[doc(hidden)]
     pub fn tree(&self, term: Term, most: usize) -> Option<Tree> {
         let (mut nodes, mut sets, mut leaves) =
             (Vec::new(), SetTable::default(), FxHashMap::default());

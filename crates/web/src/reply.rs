@@ -1,7 +1,8 @@
 //! What the page is told. Only `Stages` has markup; the page shows all else as text.
 
 use nerode::alphabet::visible;
-use nerode::{Diagnostic, Doubt, Error, Place};
+use nerode::wording::joined;
+use nerode::{Diagnostic, Doubt, Error, Fix, Place};
 use serde::Serialize;
 
 use crate::Host;
@@ -72,26 +73,22 @@ pub(crate) struct Message {
     span: Option<[usize; 2]>,
 }
 
-/// The page's words for the command's flags. A longer one comes before any that it contains.
-const CONTROLS: [(&str, &str); 14] = [
-    (
-        "name the file's encoding with --encoding, such as gbk, windows-1252 or utf-16le",
-        "save it as UTF-8",
-    ),
-    ("for pairs of patterns see `nerode judge`; ", ""),
-    ("--to regex", "the regex syntax"),
-    (", or use --format json", ""),
-    ("use --format table, or --format dot and Graphviz", "the command can write it as DOT"),
-    ("with compare --search", "with “Search”"),
-    ("see compare --matches", "choose “First match”"),
-    ("pass --literal", "tick “Source code”"),
-    ("leave out --literal", "untick “Source code”"),
-    ("--literal", "“Source code”"),
-    ("--labels lists", "“Lists on JFLAP edges”"),
-    ("--alphabet", "the alphabet"),
-    ("a --syntax", "a syntax"),
-    ("--syntax", "the syntax"),
-];
+fn as_control(fix: Fix) -> Option<String> {
+    Some(match fix {
+        Fix::Syntax(any) => format!("use the syntax {}", joined(any, "or")),
+        Fix::Engine => "choose your engine's syntax".into(),
+        Fix::Literal => "tick “Source code”".into(),
+        Fix::NoLiteral => "untick “Source code”".into(),
+        Fix::Alphabet => "name the letters under “Alphabet”".into(),
+        Fix::Lists => "tick “Lists on JFLAP edges”".into(),
+        Fix::Encoding => "save it as UTF-8".into(),
+        Fix::Search => "choose “Search”".into(),
+        Fix::FirstMatches => "choose “First match”".into(),
+        Fix::Format("dot") => "have the nerode command write it as DOT".into(),
+        Fix::ToRegex => "use the regex syntax".into(),
+        _ => return None,
+    })
+}
 
 impl Reply {
     pub(crate) fn send(&self, host: &mut dyn Host) {
@@ -108,11 +105,7 @@ impl Fact {
 
 impl Message {
     pub(crate) fn of_error(error: Error, about: Option<(&Question, Side)>) -> Self {
-        let diagnostic = match error {
-            Error::Invalid(diagnostic) => *diagnostic,
-            other => Diagnostic::new(other),
-        };
-        Self::new("error", diagnostic, about)
+        Self::new("error", error.into(), about)
     }
 
     pub(crate) fn of_doubt(doubt: &Doubt, about: Option<(&Question, Side)>) -> Self {
@@ -130,7 +123,7 @@ impl Message {
     }
 
     fn new(level: &'static str, diagnostic: Diagnostic, about: Option<(&Question, Side)>) -> Self {
-        let diagnostic = diagnostic.reworded(&CONTROLS);
+        let diagnostic = diagnostic.worded(as_control);
         let help = diagnostic.help.as_deref().map(|help| visible(help).to_string());
         // A place with another name is within something that the box holds, as a JFLAP expression is.
         let own = about.zip(diagnostic.place.as_ref());

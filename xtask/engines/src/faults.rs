@@ -16,7 +16,8 @@ pub fn known(
         outcome.first.is_some_and(|span| !span.iter().all(|&at| text.is_char_boundary(at)));
     let has_supplementary = text.chars().any(|c| c > '\u{ffff}');
     let is_warned_of = language.doubts().iter().any(|doubt| doubt.kind == DoubtKind::EngineFault);
-    let reads_characters = engine.units().is_none() || case.flags.contains(['u', 'v']);
+    let reads_characters =
+        !matches!(engine, Syntax::JavaScript | Syntax::Lex) || case.flags.contains(['u', 'v']);
     let takes_no_more = !outcome.is_whole || language.accepts(text, Budget::default()) == Ok(true);
     let has = |form| case.pattern.contains(form);
     Some(match engine {

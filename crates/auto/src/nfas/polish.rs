@@ -49,7 +49,7 @@ fn one_pass(
     // A step visits each current state, and each word of the two sets.
     let can_afford_step = |matchers: &[Matcher; 2], meter: &mut Meter| {
         let members: usize = matchers.iter().map(|matcher| matcher.states().len()).sum();
-        meter.spend(members + set_bytes / 8).map(|()| meter.work() <= MOST_WORK)
+        meter.spend(members + set_bytes / size_of::<u64>()).map(|()| meter.work() <= MOST_WORK)
     };
 
     // For each such character, last first, the states from which the text after it is accepted.

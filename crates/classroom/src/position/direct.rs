@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 use nerode_automata::{Alphabet, Dead, Dfa, DfaState, Table, braced};
-use nerode_budget::{Budget, LimitReached, Stage};
+use nerode_budget::{Budget, LimitReached, Stage, cost};
 
 use super::{Positions, Set};
 
@@ -27,7 +27,9 @@ impl Positions {
                     set.iter().filter(|&&it| self.letter(it).is_some_and(|it| it.contains(c)));
                 let mut followers: Set =
                     read.flat_map(|&it| &self.follow[it as usize]).copied().collect();
-                meter.spend(16 + 4 * set.len() + 16 * followers.len())?;
+                meter.spend(
+                    cost::LOOKUP + cost::STEP * set.len() + cost::LOOKUP * followers.len(),
+                )?;
                 followers.sort_unstable();
                 followers.dedup();
                 followers.shrink_to_fit();

@@ -9,7 +9,7 @@ mod direct;
 mod steps;
 
 use nerode_automata::{CharSet, Nfa, NfaBuilder, NfaState};
-use nerode_budget::{Budget, LimitReached, Stage};
+use nerode_budget::{Budget, LimitReached, Stage, cost};
 use nerode_parser::{Node, Tree};
 
 pub use self::direct::DirectDfa;
@@ -90,7 +90,7 @@ impl Positions {
                 }
             }
             bytes += 128 + size_of_val(&own.first[..]) + size_of_val(&own.last[..]);
-            meter.spend(16 + own.first.len() + own.last.len())?;
+            meter.spend(cost::LOOKUP + own.first.len() + own.last.len())?;
             meter.hold(bytes)?;
             facts.push(own);
         }
@@ -120,7 +120,7 @@ impl Positions {
                     None => builder.accept(from),
                 }
             }
-            meter.spend(64 * followers.len())?;
+            meter.spend(cost::ALLOCATION * followers.len())?;
             meter.hold(2 * builder.bytes())?;
         }
         Ok(builder.build(NfaState::new(0)))

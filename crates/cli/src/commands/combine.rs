@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use nerode::{Budget, Diagnostic, Language, LimitReached};
 
-use crate::commands::format::Format;
+use crate::commands::format::{self, Format};
 use crate::commands::load;
 use crate::commands::operand::{self, Given};
 use crate::context::Context;
@@ -24,7 +24,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     operands: operand::Two,
     /// The form of the result [default: by the ending of -o, else table]
-    #[arg(long)]
+    #[arg(long, value_parser = format::parser())]
     format: Option<Format>,
     /// Leave out the states from which nothing is accepted, and the edges to them
     #[arg(long)]
@@ -54,7 +54,7 @@ enum Operation {
 type Combined = std::result::Result<Language, LimitReached>;
 
 pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<()> {
-    let format = Format::chosen(args.format, "combine", context)?;
+    let format = format::chosen(args.format, "combine", context)?;
     let name = args.operation.to_possible_value().map_or(String::new(), |it| it.get_name().into());
     let (budget, _progress) = (context.budget(), Progress::start("combining", None));
     let of_one = |given, combine: fn(&Language, Budget) -> Combined| -> Result<_> {
@@ -89,7 +89,7 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     let mut output = Output::open(context, budget)?;
     match format {
         Format::Table => output.write(nfa.plainest_table(budget)?),
-        _ => format.write(&nfa, None, &mut output),
+        _ => output.write(nerode::export::text(&nfa, None, format, budget)?),
     }?;
     output.finish()
 }

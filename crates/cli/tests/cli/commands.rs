@@ -52,7 +52,7 @@ fn operands_keep_their_order() {
 fn hints_name_the_likely_syntax() {
     for (args, hint) in [
         (&["a|ε", "a?"][..], "`ε` is a letter in the regex syntax"),
-        (&["(a+b)*", "(b+a)*"], "with --syntax theory it is union"),
+        (&["(a+b)*", "(b+a)*"], "for union use --syntax theory"),
         (&["a+", "a", "--syntax", "theory"], "`^+`"),
         (&["/ab/i", "ab"], "/…/flags"),
         (&["a{1, 2}", "a"], "a count has no spaces"),
@@ -63,7 +63,7 @@ fn hints_name_the_likely_syntax() {
         (&["a U b", "a", "--syntax", "theory"], "union is `|`"),
         (&["０", "0", "--syntax", "dragon"], "differs from the plain"),
         (&["Σ*", "a*", "--syntax", "theory"], "--alphabet"),
-        (&["a", "c", "--alphabet", "ab"], "`c` is not in --alphabet"),
+        (&["a", "c", "--alphabet", "ab"], "`c` is not in the alphabet"),
         (&["a", "z", "--alphabet", "a-z"], "`-` is one of the letters"),
     ] {
         let ran = nerode(&[&["compare"], args].concat());

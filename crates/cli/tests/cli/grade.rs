@@ -123,7 +123,7 @@ fn a_teacher_s_slips_are_caught() {
     assert!(
         sheet("id,answer\n1,a*|c\n", &["--alphabet", "ab"])
             .out
-            .contains("`c` is not in --alphabet")
+            .contains("`c` is not in the alphabet")
     );
 }
 

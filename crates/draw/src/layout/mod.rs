@@ -41,8 +41,7 @@ pub(crate) fn best(unplaced: Picture, budget: Budget) -> Result<Picture, Error> 
         let searched = anneal::placements(&graph).into_iter().map(|cells| (cells, handicap));
         for (cells, handicap) in familiar.chain(searched) {
             budget.check(Stage::Draw, 0)?;
-            if contest.enter(spacing::placed(&unplaced, &cells, 1.0), handicap) == Outcome::Cramped
-            {
+            if contest.enter(spacing::placed(&unplaced, &cells, 1.0), handicap) == Fit::Cramped {
                 contest.enter(spacing::placed(&unplaced, &cells, ROOMIER), handicap);
             }
         }
@@ -67,7 +66,7 @@ struct Entry {
 }
 
 #[derive(PartialEq)]
-enum Outcome {
+enum Fit {
     Scored,
     /// It was in the running until its labels clashed, so it may do better with more room.
     Cramped,
@@ -75,16 +74,16 @@ enum Outcome {
 
 impl Contest<'_> {
     /// Each step adds to the score, so a picture drops out as soon as it is behind.
-    fn enter(&mut self, mut picture: Picture, handicap: f64) -> Outcome {
+    fn enter(&mut self, mut picture: Picture, handicap: f64) -> Fit {
         let to_beat = self.best.as_ref().map_or(f64::MAX, |it| it.score);
         let mut total = handicap + score::of_arrangement(&picture, self.graph);
         if total >= to_beat {
-            return Outcome::Scored;
+            return Fit::Scored;
         }
         let (arrows, traces) = routing::choose(&mut picture, self.graph);
         total += arrows + score::of_size(&picture);
         if total >= to_beat {
-            return Outcome::Scored;
+            return Fit::Scored;
         }
         let labels = labels::choose(&mut picture, &traces);
         if total + labels < to_beat {
@@ -94,6 +93,6 @@ impl Contest<'_> {
                 is_tangled: arrows >= score::CROSSING,
             });
         }
-        if labels >= score::LABEL_CLASH { Outcome::Cramped } else { Outcome::Scored }
+        if labels >= score::LABEL_CLASH { Fit::Cramped } else { Fit::Scored }
     }
 }

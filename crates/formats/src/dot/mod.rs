@@ -68,7 +68,6 @@ pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Lo
 }
 
 /// Whether `text` starts as DOT does.
-#[doc(hidden)]
 pub fn is_likely(text: &str) -> bool {
     // The pattern `graph{2}` starts so too.
     words::starts_a_graph(text) && (text.contains("->") || text.trim().contains('\n'))

@@ -4,6 +4,7 @@ use nerode_alphabet::{CharSet, spelled};
 use nerode_lexer::Syntax;
 
 use super::Labels;
+use crate::Setting;
 
 /// The characters that one alternative reads, in sequence. None is ε.
 pub(super) type Word = Vec<CharSet>;
@@ -11,7 +12,7 @@ pub(super) type Word = Vec<CharSet>;
 const EMPTY_SIGNS: [&str; 4] = ["λ", "ε", "ϵ", "Λ"];
 
 /// The alternatives of a label, and a doubt about it that is worth a warning.
-pub(super) fn meaning(label: &str, labels: Labels) -> (Vec<Word>, Option<String>) {
+pub(super) fn meaning(label: &str, labels: Labels) -> (Vec<Word>, Option<Doubt>) {
     let is_atom = label.chars().count() <= 1 || is_plain_range(label);
     if labels == Labels::Strings || (is_atom && !EMPTY_SIGNS.contains(&label)) {
         return (vec![word(label)], doubt(label, labels));
@@ -65,23 +66,23 @@ fn is_plain_range(text: &str) -> bool {
     matches!(text.chars().take(6).collect::<Vec<_>>()[..], ['[', low, '-', high, ']'] if low <= high)
 }
 
-fn doubt(text: &str, labels: Labels) -> Option<String> {
-    let offer = match labels {
-        Labels::Strings => "; --labels lists reads commas as alternatives, and λ or ε as empty",
-        Labels::Lists => "",
-    };
-    match (text.chars().count(), range(text)) {
-        _ if is_plain_range(text) => None,
+/// How a label was read, if that may not be what was meant, and the setting that would read it otherwise.
+type Doubt = (String, Option<Setting>);
+
+fn doubt(text: &str, labels: Labels) -> Option<Doubt> {
+    let lists = (labels == Labels::Strings).then_some(Setting::Lists);
+    Some(match (text.chars().count(), range(text)) {
+        _ if is_plain_range(text) => return None,
         (_, Some(range)) => {
-            Some(format!("is read as the range {}, as JFLAP reads it", range.bracketed()))
+            (format!("is read as the range {}, as JFLAP reads it", range.bracketed()), None)
         }
         _ if EMPTY_SIGNS.contains(&text) => {
-            Some(format!("is read as a letter, not as the empty string{offer}"))
+            ("is read as a letter, not as the empty string".into(), lists)
         }
-        _ if text == " " => Some("is read as a space, not as the empty string".to_owned()),
-        (0 | 1, _) => None,
+        _ if text == " " => ("is read as a space, not as the empty string".into(), None),
+        (0 | 1, _) => return None,
         (count, _) => {
-            Some(format!("is read as a string of {count} characters, as JFLAP reads it{offer}"))
+            (format!("is read as a string of {count} characters, as JFLAP reads it"), lists)
         }
-    }
+    })
 }

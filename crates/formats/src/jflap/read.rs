@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use nerode_automata::{NfaBuilder, NfaState};
-use nerode_budget::{Budget, Meter, Stage};
+use nerode_budget::{Budget, Meter, Stage, cost};
 use roxmltree::Node;
 
 use super::{Content, Document, Labels, label};
-use crate::{Error, Position, Remark};
+use crate::{Error, Position, Remark, Setting};
 
 /// Finding a position costs by the length of the file, and nobody reads more warnings than this.
 const MOST_WARNINGS: usize = 20;
@@ -92,7 +92,7 @@ impl Reader {
             .ok_or_else(|| self.error(root, "this file has no <expression>"))?;
         let (text, syntax, doubt) = label::expression(&text_of(node));
         if let Some(doubt) = doubt {
-            self.warn(node, &doubt);
+            self.warn(node, &doubt, None);
         }
         Ok(Content::Expression(text, syntax))
     }
@@ -119,6 +119,7 @@ impl Reader {
                 self.warn(
                     node,
                     &format!("{name} is not the first initial state; only the last one counts"),
+                    None,
                 );
             }
             if states.insert(id, (state, name)).is_some() {
@@ -150,13 +151,14 @@ impl Reader {
         };
         let ((from, from_name), (to, to_name)) = (end("from")?, end("to")?);
         let text = child(node, "read").map(text_of).unwrap_or_default();
-        meter.spend(64 + 16 * text.len())?;
+        meter.spend(cost::ALLOCATION + cost::LOOKUP * text.len())?;
         meter.hold(builder.bytes() + 192 * text.len())?;
         let (words, doubt) = label::meaning(&text, self.labels);
-        if let Some(doubt) = doubt {
+        if let Some((doubt, may_need)) = doubt {
             self.warn(
                 node,
                 &format!("the label \"{text}\" of the edge {from_name} → {to_name} {doubt}"),
+                may_need,
             );
         }
         for word in words {
@@ -174,9 +176,9 @@ impl Reader {
         Ok(())
     }
 
-    fn warn(&mut self, node: Node, message: &str) {
+    fn warn(&mut self, node: Node, message: &str, may_need: Option<Setting>) {
         if self.warnings.len() < MOST_WARNINGS {
-            self.warnings.push(self.remark(node, message));
+            self.warnings.push(Remark { may_need, ..self.remark(node, message) });
         } else {
             self.unsaid += 1;
         }

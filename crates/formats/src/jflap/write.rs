@@ -19,8 +19,8 @@ const MOST_LISTED_BEFORE_EPSILON: usize = 26;
 
 /// Where a picture has its states and the bends of its arrows, in pixels.
 #[derive(Clone, Debug, Default)]
-#[doc(hidden)]
 pub struct Placement {
+    /// The centre of each state.
     pub centres: Vec<(usize, usize)>,
     /// The control point of each arrow that is a quadratic curve, by its two states.
     pub bends: HashMap<(NfaState, NfaState), (usize, usize)>,
@@ -34,7 +34,6 @@ pub fn write(nfa: &Nfa) -> Result<impl Display, Error> {
 }
 
 /// Like [`write()`], with the layout of a picture.
-#[doc(hidden)]
 pub fn write_placed(nfa: &Nfa, placement: Placement) -> Result<impl Display, Error> {
     for edge in nfa.edges() {
         let set = nfa.chars(edge.label);

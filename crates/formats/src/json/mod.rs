@@ -4,17 +4,20 @@
 //! automata-lib's keys is read too.
 
 mod automata_lib;
+mod spacing;
 
 use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Display};
 
-use nerode_alphabet::{CharSet, quoted};
+use nerode_alphabet::CharSet;
 use nerode_automata::{Label, Nfa, NfaBuilder, NfaState};
-use nerode_budget::{Budget, Stage};
+use nerode_budget::{Budget, Stage, cost};
 
-use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
+#[doc(hidden)]
+pub use self::spacing::{each, spaced};
 use crate::{Error, Loaded, Position, Remark, symbols};
 
 /// The version that [`write()`] gives, and the newest that [`read`] knows.
@@ -64,7 +67,7 @@ pub fn load(text: &str, budget: Budget) -> Result<Loaded, Error> {
         } else {
             let set = characters(on, &place, budget)?;
             warning = warning.or_else(|| letter_epsilon(on, &place));
-            meter.spend(64 + 16 * set.ranges().len())?;
+            meter.spend(cost::ALLOCATION + cost::LOOKUP * set.ranges().len())?;
             builder.class_edge(from, &set, to);
         }
         meter.hold(builder.bytes())?;
@@ -91,15 +94,17 @@ struct Header {
     version: serde_json::Value,
 }
 
-#[derive(Deserialize)]
-struct File {
-    states: Vec<String>,
+#[derive(Deserialize, Serialize)]
+struct File<Names = Vec<String>, Transitions = Vec<Transition>> {
+    #[serde(skip_deserializing)]
+    version: u64,
+    states: Names,
     start: String,
-    accept: Vec<String>,
-    transitions: Vec<Transition>,
+    accept: Names,
+    transitions: Transitions,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Serialize)]
 #[serde(expecting = "an object with the keys from, on and to")]
 struct Transition {
     from: String,
@@ -139,34 +144,28 @@ impl Display for Written<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let nfa = self.0;
         let names = distinct_names(nfa);
-        let name = |state: NfaState| names[state.index()].as_str();
-        let accepting: Vec<_> = nfa.accepting().iter().map(|&state| name(state)).collect();
-        writeln!(f, "{{\n  \"version\": {VERSION},\n  \"states\": [{}],", names.join(", "))?;
-        writeln!(
-            f,
-            "  \"start\": {},\n  \"accept\": [{}],",
-            name(nfa.start()),
-            accepting.join(", ")
-        )?;
-        f.write_str("  \"transitions\": [")?;
-        let mut separator = "";
-        for state in nfa.states() {
-            let epsilons = nfa.epsilons_from(state).iter().map(|edge| (String::new(), edge.to));
-            let edges = nfa.edges_from(state).iter().map(|edge| match edge.label {
+        let name = |state: NfaState| names[state.index()].clone();
+        let edges_from = |from| {
+            let epsilons = nfa.epsilons_from(from).iter().map(|edge| (String::new(), edge.to));
+            let edges = nfa.edges_from(from).iter().map(|edge| match edge.label {
                 Label::Char(c) => (c.to_string(), edge.to),
                 Label::Set(id) => (nfa.sets()[id].bracketed(), edge.to),
             });
-            for (on, to) in epsilons.chain(edges) {
-                let (from, on, to) = (name(state), quoted(&on), name(to));
-                write!(f, "{separator}\n    {{\"from\": {from}, \"on\": {on}, \"to\": {to}}}")?;
-                separator = ",";
-            }
-        }
-        f.write_str(if separator.is_empty() { "]\n}\n" } else { "\n  ]\n}\n" })
+            epsilons.chain(edges).map(move |(on, to)| Transition {
+                from: name(from),
+                on,
+                to: name(to),
+            })
+        };
+        let (states, accept) =
+            (&names, &Vec::from_iter(nfa.accepting().iter().map(|&it| name(it))));
+        let transitions = each(nfa.states().flat_map(edges_from));
+        let file = File { version: VERSION, states, start: name(nfa.start()), accept, transitions };
+        writeln!(f, "{}", spaced(file, &["", "transitions"]))
     }
 }
 
-/// Each state's name as a JSON string. JFLAP lets names repeat, but here they are the ids.
+/// Each state's name. JFLAP lets names repeat, but here they are the ids.
 fn distinct_names(nfa: &Nfa) -> Vec<String> {
     let mut taken = HashSet::new();
     let distinct = |state: NfaState| {
@@ -174,7 +173,7 @@ fn distinct_names(nfa: &Nfa) -> Vec<String> {
         while !taken.insert(name.clone()) {
             name = format!("{name}#{}", state.index()).into();
         }
-        quoted(&name).to_string()
+        name.into_owned()
     };
     nfa.states().map(distinct).collect()
 }

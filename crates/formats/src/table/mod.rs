@@ -22,7 +22,7 @@ use std::collections::{HashMap, HashSet};
 
 use nerode_alphabet::CharSet;
 use nerode_automata::NfaState;
-use nerode_budget::Budget;
+use nerode_budget::{Budget, cost};
 
 use self::cells::{Separator, has_bar, is_rule, undecorated};
 use self::state::Marks;
@@ -213,7 +213,7 @@ impl<'a> Attempt<'_, 'a> {
     }
 
     fn cells(&mut self, line: &'a str, is_header: bool) -> Result<Vec<&'a str>, Error> {
-        self.draft.meter.spend(16 * line.len())?;
+        self.draft.meter.spend(cost::LOOKUP * line.len())?;
         let mut cells = self.separator.cells(line, is_header);
         if matches!(self.separator, Separator::Char(_)) {
             for cell in &mut cells {

@@ -6,7 +6,8 @@ use std::ops::Range;
 use nerode::budget::Stage;
 use nerode::formats::jflap::Labels;
 use nerode::lexer::latex_command;
-use nerode::{Budget, Diagnostic, Error, Language, Options, Source};
+use nerode::wording::joined;
+use nerode::{Budget, Diagnostic, Error, Fix, Language, Options, Source};
 use regex::Regex;
 use serde::Deserialize;
 use toml::Spanned;
@@ -51,11 +52,14 @@ enum ColumnKey {
     Numbered(std::num::NonZeroUsize),
 }
 
-const FLAGS_AS_KEYS: [(&str, &str); 3] = [
-    ("--syntax", "the syntax"),
-    ("--alphabet", "the alphabet"),
-    ("--labels lists", "labels = \"lists\""),
-];
+fn as_key(fix: Fix) -> Option<String> {
+    Some(match fix {
+        Fix::Syntax(any) => format!("use the syntax {}", joined(any, "or")),
+        Fix::Alphabet => "name the letters with `alphabet`".into(),
+        Fix::Lists => "set labels = \"lists\"".into(),
+        _ => return fix.as_flag(),
+    })
+}
 
 const MOST_POINTS: f64 = 1e6;
 
@@ -254,7 +258,7 @@ impl<'a> Reader<'a> {
             if keys.reference.is_some() || diagnostic.place.is_none() {
                 diagnostic.place = Some(source.place(within(source, written, &diagnostic)));
             }
-            diagnostic.reworded(&FLAGS_AS_KEYS)
+            diagnostic.worded(as_key)
         };
         let language = language.map_err(|error| match error {
             Error::Invalid(diagnostic) => placed(&diagnostic).into(),

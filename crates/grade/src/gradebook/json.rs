@@ -1,44 +1,102 @@
 //! The gradebook as JSON: our own, and the `results.json` of Gradescope and of PrairieLearn.
 
-use nerode::alphabet::quoted;
-use nerode::wording::{counted, json_array};
+use nerode::formats::json::{each, spaced};
+use nerode::wording::counted;
 use nerode::{Diagnostic, Error};
+use serde::ser::Error as _;
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
 
 use super::{Gradebook, Row};
 use crate::assignment::Points;
 
+#[derive(Serialize)]
+struct Class<Students> {
+    students: Students,
+    notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Student<'a> {
+    id: &'a str,
+    total: Option<Points>,
+    questions: Vec<Marked<'a>>,
+}
+
+#[derive(Serialize)]
+struct Marked<'a> {
+    name: &'a str,
+    verdict: &'static str,
+    points: Option<Points>,
+    max_points: Points,
+    feedback: String,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Results<'a> {
+    Gradescope { score: Points, output: String, tests: Vec<Test<'a>> },
+    PrairieLearn { gradable: bool, score: f64, message: String, tests: Vec<Test<'a>> },
+    Ungradable { gradable: bool, format_errors: String, message: String, tests: Vec<Test<'a>> },
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Test<'a> {
+    Gradescope {
+        name: &'a str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        score: Option<Points>,
+        max_score: Points,
+        output: String,
+    },
+    PrairieLearn {
+        name: &'a str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        points: Option<Points>,
+        max_points: Points,
+        message: String,
+    },
+}
+
+/// With its two decimals.
+impl Serialize for Points {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        RawValue::from_string(self.to_string()).map_err(S::Error::custom)?.serialize(serializer)
+    }
+}
+
 impl<'a> Gradebook<'a> {
     /// Every student's verdicts, points and feedback, and the notes. What is left unmarked is `null`.
     pub fn json(&self) -> String {
-        let number = |points: Option<Points>| points.map_or("null".into(), |it| it.to_string());
-        let student = |row: Row| {
-            let marks = self.assignment.tasks.iter().zip(&row.cells).map(|(task, cell)| {
-                let (name, verdict, feedback) = (quoted(&task.name), cell.verdict.name(), quoted(&cell.feedback));
-                let (points, most) = (number(cell.points), task.points);
-                format!(r#"{{"name": {name}, "verdict": "{verdict}", "points": {points}, "max_points": {most}, "feedback": {feedback}}}"#)
-            });
-            let (id, total) = (quoted(row.id), number(row.total()));
-            format!(
-                r#"{{"id": {id}, "total": {total}, "questions": {}}}"#,
-                json_array(marks, "    ")
-            )
-        };
-        let notes = [self.handins.notes.clone(), self.notes()].concat();
-        let notes = notes.iter().map(|note| quoted(&note.to_string()).to_string());
-        let students = json_array(self.rows().map(student), "  ");
-        format!("{{\n  \"students\": {students},\n  \"notes\": {}\n}}\n", json_array(notes, "  "))
+        let student =
+            |row: Row<'a>| Student { id: row.id, total: row.total(), questions: self.marked(&row) };
+        let notes =
+            self.handins.notes.iter().chain(&self.notes()).map(ToString::to_string).collect();
+        let class = Class { students: each(self.rows().map(student)), notes };
+        format!("{}\n", spaced(class, &["", "students", "questions", "notes"]))
     }
 
     /// Gradescope's `results.json`, if there is exactly one student. A test that is left unmarked has no
     /// `score`, and adds nothing to the whole.
     pub fn gradescope(&self) -> Result<String, Error> {
         let row = self.only_row()?;
-        let score: Points = row.cells.iter().filter_map(|cell| cell.points).sum();
-        let (output, tests) =
-            (self.remarks(&row), self.tests(&row, ["score", "max_score", "output"]));
+        let test = |it: Marked<'a>| Test::Gradescope {
+            name: it.name,
+            score: it.points,
+            max_score: it.max_points,
+            output: it.feedback,
+        };
+        let (score, tests) = (
+            row.cells.iter().filter_map(|cell| cell.points).sum(),
+            self.marked(&row).into_iter().map(test).collect(),
+        );
         Ok(format!(
-            "{{\n  \"score\": {score},\n  \"output\": {},\n  \"tests\": {tests}\n}}\n",
-            quoted(&output)
+            "{}\n",
+            spaced(
+                Results::Gradescope { score, output: self.remarks(&row), tests },
+                &["", "tests"]
+            )
         ))
     }
 
@@ -47,18 +105,24 @@ impl<'a> Gradebook<'a> {
     pub fn prairielearn(&self) -> Result<String, Error> {
         let row = self.only_row()?;
         let most: Points = self.assignment.tasks.iter().map(|task| task.points).sum();
-        let remarks = self.remarks(&row);
-        let outcome = match row.total() {
-            Some(total) => {
-                format!("true,\n  \"score\": {:?}", total.0 as f64 / most.0.max(1) as f64)
-            }
-            None => format!("false,\n  \"format_errors\": {}", quoted(&remarks)),
+        let test = |it: Marked<'a>| Test::PrairieLearn {
+            name: it.name,
+            points: it.points,
+            max_points: it.max_points,
+            message: it.feedback,
         };
         let (message, tests) =
-            (quoted(&remarks), self.tests(&row, ["points", "max_points", "message"]));
-        Ok(format!(
-            "{{\n  \"gradable\": {outcome},\n  \"message\": {message},\n  \"tests\": {tests}\n}}\n"
-        ))
+            (self.remarks(&row), self.marked(&row).into_iter().map(test).collect());
+        let results = match row.total().map(|total| total.0 as f64 / most.0.max(1) as f64) {
+            Some(score) => Results::PrairieLearn { gradable: true, score, message, tests },
+            None => Results::Ungradable {
+                gradable: false,
+                format_errors: message.clone(),
+                message,
+                tests,
+            },
+        };
+        Ok(format!("{}\n", spaced(results, &["", "tests"])))
     }
 
     fn only_row(&self) -> Result<Row<'a>, Error> {
@@ -76,16 +140,17 @@ impl<'a> Gradebook<'a> {
         Vec::from_iter(unmarked.chain(row.remarks.iter().cloned())).join("\n")
     }
 
-    /// The two products differ only in their keys.
-    fn tests(&self, row: &Row, [earned, most, said]: [&str; 3]) -> String {
-        let tests = self.assignment.tasks.iter().zip(&row.cells).map(|(task, cell)| {
-            let points = cell.points.map_or(String::new(), |it| format!(r#""{earned}": {it}, "#));
-            let (name, feedback) = (quoted(&task.name), quoted(&cell.feedback));
-            format!(
-                r#"{{"name": {name}, {points}"{most}": {}, "{said}": {feedback}}}"#,
-                task.points
-            )
+    fn marked(&self, row: &Row) -> Vec<Marked<'a>> {
+        let marked = self.assignment.tasks.iter().zip(&row.cells).map(|(task, cell)| {
+            let (verdict, feedback) = (cell.verdict.name(), cell.feedback.to_string());
+            Marked {
+                name: &task.name,
+                verdict,
+                points: cell.points,
+                max_points: task.points,
+                feedback,
+            }
         });
-        json_array(tests, "  ").to_string()
+        marked.collect()
     }
 }

@@ -243,7 +243,7 @@ impl File<'_> {
             own: self.name().into(),
             names_the_question: task.files.is_some()
                 || task.place_in(&self.own).is_some()
-                || folder(self.path).split('/').any(|it| task.name.eq_ignore_ascii_case(it)),
+                || folder(self.path).split('/').any(|it| task.is_called(it)),
             series: (folder(self.path).into(), stem.into()),
             by_site: self.site.map_or(0, |it| it.upload),
             by_name,
@@ -254,11 +254,15 @@ impl File<'_> {
 impl Assignment {
     /// A folder that is called as a question holds answers to it, and is no student's.
     pub(super) fn task_named(&self, name: &str) -> Option<usize> {
-        self.tasks.iter().position(|task| task.name.eq_ignore_ascii_case(name))
+        self.tasks.iter().position(|task| task.is_called(name))
     }
 }
 
 impl Task {
+    fn is_called(&self, name: &str) -> bool {
+        self.name.eq_ignore_ascii_case(name)
+    }
+
     /// The only question of an assignment takes every file, unless it says which.
     fn fits(&self, name: &str, task_count: usize) -> bool {
         match &self.files {

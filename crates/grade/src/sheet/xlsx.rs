@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, DataRef, Reader, Xlsx, XlsxError};
-use nerode::budget::Stage;
+use nerode::budget::{Stage, cost};
 use nerode::{Budget, Diagnostic, Error, Place};
 
 use super::columns::Wanted;
@@ -52,7 +52,7 @@ fn rows(name: &str, archive: &Archive, wanted: Wanted, budget: Budget) -> Result
         let mut rows = Vec::<Cells>::new();
         while let Some(cell) = reader.next_cell().map_err(damaged)? {
             let (row, column) = cell.get_position();
-            meter.spend(64)?;
+            meter.spend(cost::ALLOCATION)?;
             if *cell.get_value() == DataRef::Empty || column >= MOST_COLUMNS {
                 continue;
             }

@@ -9,9 +9,10 @@ use std::sync::LazyLock;
 
 use nerode_alphabet::CharSet;
 use nerode_budget::{Meter, Stage};
+use nerode_tokens::TokenList;
 
 use super::Reader;
-use crate::{Error, ErrorKind, Reading, Token, Tokens};
+use crate::{Error, ErrorKind, Reading, Token};
 
 /// A longer one comes before any that it starts with.
 const ARROWS: [&str; 9] = ["-->", "->", "→", "⟶", "⇒", "=>", "=", "::=", ":="];
@@ -22,7 +23,6 @@ const SPACES: [char; 3] = [' ', '\t', '\u{a0}'];
 const LONGEST_NAME: usize = 100;
 
 /// The name that `line` defines, if it is a definition.
-#[doc(hidden)]
 pub fn defined_name(line: &str) -> Option<&str> {
     head(line).map(|(name, _)| &line[name])
 }
@@ -40,7 +40,7 @@ fn head(line: &str) -> Option<(Range<usize>, usize)> {
 /// of Unicode's letters takes longer to compile than the rest of the lexer.
 fn name_len(text: &str) -> Option<usize> {
     static LETTERS: LazyLock<CharSet> =
-        LazyLock::new(|| crate::unicode::property("L").unwrap_or_default());
+        LazyLock::new(|| nerode_tokens::unicode::property("L").unwrap_or_default());
     let is_letter = |c: char| c.is_ascii_alphabetic() || (!c.is_ascii() && LETTERS.contains(c));
     let is_word = |c: char| is_letter(c) || c.is_numeric();
     if let Some(rest) = text.strip_prefix('<') {
@@ -65,7 +65,7 @@ pub(super) struct Names<'text> {
 pub(super) fn read(
     text: &str,
     reading: Reading,
-    tokens: &mut Tokens,
+    tokens: &mut TokenList,
     meter: &mut Meter,
 ) -> Result<(), Error> {
     let (definitions, mut names) = (definitions(text)?, Names::default());
@@ -87,11 +87,11 @@ pub(super) fn read(
         // The book defines a keyword as `if -> if`.
         let known = if pattern == name { &none } else { &names };
         let mut meter = meter.budget().holding(held).meter(Stage::Parse);
-        tokens.list().clear();
+        tokens.tokens.clear();
         Reader::new(text, body, reading, Some(known), tokens, &mut meter).read()?;
-        held += size_of_val(tokens.as_slice());
-        meter.budget().check(Stage::Parse, 2 * size_of_val(tokens.as_slice()))?;
-        names.bodies.insert(name, Some(tokens.as_slice().to_vec()));
+        held += size_of_val(&tokens.tokens[..]);
+        meter.budget().check(Stage::Parse, 2 * size_of_val(&tokens.tokens[..]))?;
+        names.bodies.insert(name, Some(tokens.tokens.to_vec()));
     }
     Ok(())
 }

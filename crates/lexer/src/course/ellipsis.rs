@@ -2,9 +2,10 @@
 
 use logos::Logos;
 use nerode_budget::Meter;
+use nerode_tokens::TokenList;
 
 use crate::TokenKind::{Char, Close, Open, Union};
-use crate::{Error, ErrorKind, Tokens};
+use crate::{Error, ErrorKind};
 
 #[derive(Logos)]
 enum Dots {
@@ -19,8 +20,8 @@ pub(super) fn len(text: &str) -> Option<usize> {
 }
 
 /// Makes the token at `index` the class from the alternative before it to the one after it.
-pub(super) fn fill(index: usize, tokens: &mut Tokens, meter: &mut Meter) -> Result<(), Error> {
-    let list = tokens.as_slice();
+pub(super) fn fill(index: usize, tokens: &mut TokenList, meter: &mut Meter) -> Result<(), Error> {
+    let list = &tokens.tokens;
     let kind =
         |offset| index.checked_add_signed(offset).and_then(|it| list.get(it)).map(|it| it.kind);
     let letter = |offset| match (kind(offset - 1), kind(offset), kind(offset + 1)) {
@@ -36,7 +37,7 @@ pub(super) fn fill(index: usize, tokens: &mut Tokens, meter: &mut Meter) -> Resu
     let (low, high) = (ends.filter(|it| kind(1) == Some(Union) && !skips(it.0)))
         .ok_or(ErrorKind::BadEllipsis.at(list[index].span.range()))?;
     meter.spend(usize::from(!low.is_ascii()) * (low..high).size_hint().0)?;
-    tokens.list()[index].kind = tokens.one_of(&(low..=high).into(), meter)?;
+    tokens.tokens[index].kind = tokens.one_of(&(low..=high).into(), meter)?;
     Ok(())
 }
 

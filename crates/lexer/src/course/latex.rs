@@ -52,7 +52,6 @@ pub(super) fn read(text: &str) -> (Option<Command>, usize) {
 }
 
 /// The named command that `text` starts with, such as `\cup`, if the `theory` syntax knows it.
-#[doc(hidden)]
 pub fn latex_command(text: &str) -> Option<&str> {
     let (command, len) = read(text);
     let name = text[..len].trim_end_matches(|c: char| !c.is_ascii_alphabetic());

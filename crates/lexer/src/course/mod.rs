@@ -10,16 +10,15 @@ use std::ops::Range;
 
 use logos::{Lexer, Logos};
 use nerode_alphabet::{CharSet, is_visible};
-use nerode_budget::Meter;
+use nerode_budget::{Meter, cost};
+use nerode_tokens::TokenList;
 
 use self::definitions::Names;
 pub use self::definitions::defined_name;
 use self::latex::Command;
 pub use self::latex::latex_command;
 pub(crate) use self::spellings::Spellings;
-use crate::escape::{self, Escaped, Place};
-use crate::mode::Mode;
-use crate::{Error, ErrorKind, Reading, Syntax, Token, TokenKind, Tokens, class};
+use crate::{Error, ErrorKind, Reading, Syntax, Token, TokenKind};
 
 #[derive(Logos, Clone, Copy)]
 #[logos(skip r"[\s\u{200b}\u{feff}]+")]
@@ -50,7 +49,7 @@ const THEORY_OPERATORS: &str = "∪⋃∨·⋅∘•∑⌀∩ⁿ";
 pub(crate) fn read(
     text: &str,
     reading: Reading,
-    tokens: &mut Tokens,
+    tokens: &mut TokenList,
     meter: &mut Meter,
 ) -> Result<(), Error> {
     if reading.has_definitions {
@@ -78,7 +77,7 @@ struct Reader<'a, 'text> {
     open: Vec<(Bracket, Range<usize>)>,
     /// The tokens that stand for a `...`, until both of its ends are known.
     ellipses: Vec<usize>,
-    tokens: &'a mut Tokens,
+    tokens: &'a mut TokenList,
     meter: &'a mut Meter,
 }
 
@@ -88,7 +87,7 @@ impl<'a, 'text> Reader<'a, 'text> {
         part: Range<usize>,
         reading: Reading,
         names: Option<&'a Names<'text>>,
-        tokens: &'a mut Tokens,
+        tokens: &'a mut TokenList,
         meter: &'a mut Meter,
     ) -> Self {
         let mut lexer = Raw::lexer(&text[..part.end]);
@@ -115,7 +114,7 @@ impl<'a, 'text> Reader<'a, 'text> {
             };
             kind.into_iter().for_each(|kind| self.tokens.push(kind, self.lexer.span()));
             // A closing bracket or a comma may look through all the brackets that are open.
-            self.meter.spend(8 + self.open.len() / 8)?;
+            self.meter.spend(cost::STEP + cost::scan(self.open.len()))?;
         }
         // The parser finds an open `(` too, but not if another definition closes it.
         match self.open.iter().rfind(|it| it.0 != Bracket::Round || self.names.is_some()) {
@@ -137,7 +136,7 @@ impl<'a, 'text> Reader<'a, 'text> {
             self.meter.spend(body.len())?;
             self.meter.hold(2 * (self.tokens.bytes() + size_of_val(body)))?;
             self.tokens.push(TokenKind::Open, start..end);
-            self.tokens.list().extend(body);
+            self.tokens.tokens.extend(body);
             return Ok(Some(TokenKind::Close));
         }
         if let Some((len, kind)) = self.reading.spellings.at(&text[start..]) {
@@ -148,7 +147,7 @@ impl<'a, 'text> Reader<'a, 'text> {
             && let Some(len) = ellipsis::len(&text[start..])
         {
             self.end_at(start + len);
-            self.ellipses.push(self.tokens.as_slice().len());
+            self.ellipses.push(self.tokens.tokens.len());
             return Ok(Some(TokenKind::Empty));
         }
         match self.reading.syntax {
@@ -178,23 +177,10 @@ impl<'a, 'text> Reader<'a, 'text> {
     fn in_dragon(&mut self) -> Result<TokenKind, Error> {
         let (text, start) = (self.lexer.source(), self.lexer.span().start);
         Ok(match self.char() {
-            '[' => {
-                let class = class::read(text, start, Mode::regex(), self.meter)?;
-                self.end_at(class.end);
-                self.tokens.one_of(&class.set, self.meter)?
-            }
-            '\\' => {
-                let (escaped, end) = escape::read(text, start, Place::Outside(0), Mode::regex())?;
+            '[' | '\\' => {
+                let (set, end) = nerode_dialects::characters(text, start, self.meter)?;
                 self.end_at(end);
-                match escaped {
-                    Escaped::Code(code) => TokenKind::Char(
-                        char::from_u32(code).ok_or(ErrorKind::NotACharacter.at(start..end))?,
-                    ),
-                    Escaped::Shorthand(set) | Escaped::Property(set, _) => {
-                        self.tokens.one_of(&set, self.meter)?
-                    }
-                    _ => return Err(ErrorKind::BadEscape.at(start..end)),
-                }
+                self.tokens.one_of(&set, self.meter)?
             }
             c if power::may_start_with(c) => match power::read(&text[start..]) {
                 None if c == '^' && !text[start..].starts_with("^{") => TokenKind::Char(c),
@@ -286,7 +272,7 @@ impl<'a, 'text> Reader<'a, 'text> {
     }
 
     fn last(&self) -> Option<&Token> {
-        self.tokens.as_slice().last()
+        self.tokens.tokens.last()
     }
 
     fn char(&self) -> char {

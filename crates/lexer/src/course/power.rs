@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use crate::{ErrorKind, TokenKind, regex};
+use crate::{ErrorKind, TokenKind};
 
 #[derive(Logos, Clone, Copy)]
 #[logos(subpattern star = r"[*∗＊⋆]|\\ast|\\star")]
@@ -40,6 +40,6 @@ impl Power {
         if is_latex && digits.len() > 1 && written.ends_with(|c: char| c.is_ascii_digit()) {
             return Err(ErrorKind::UnclearPower);
         }
-        Ok(TokenKind::Repeat(regex::count(&digits)?))
+        Ok(TokenKind::Repeat(nerode_dialects::count(&digits)?))
     }
 }

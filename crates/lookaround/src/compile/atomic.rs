@@ -5,7 +5,7 @@
 //! group as it is without them.
 
 use nerode_alphabet::CharSet;
-use nerode_budget::LimitReached;
+use nerode_budget::{LimitReached, cost};
 use nerode_parser::{Node, Order};
 use nerode_priority::{State, Width};
 
@@ -92,7 +92,7 @@ impl Compiler {
                 },
                 State::End | State::Fail => {}
             }
-            meter.spend(16 * (1 + group.state_count() - before))?;
+            meter.spend(cost::LOOKUP * (1 + group.state_count() - before))?;
             // The group, and its copy without guards.
             meter.hold(2 * group.bytes())?;
         }

@@ -8,7 +8,7 @@ mod atomic;
 use indexmap::IndexSet;
 use nerode_alphabet::{Alphabet, CharSet, SetTable};
 use nerode_automata::{Label, Nfa};
-use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage};
+use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage, cost};
 use nerode_parser::{Anchor, Look, Neighbours, Node, Tree};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -222,7 +222,7 @@ impl Compiler {
                 Piece::Step(step) => guarded.add_edge(from, step, to),
                 Piece::Automaton(index) => guarded.splice(from, &self.automata[index], to),
             }
-            meter.spend(16 * (1 + guarded.state_count() - before))?;
+            meter.spend(cost::LOOKUP * (1 + guarded.state_count() - before))?;
             meter.hold(guarded.bytes())?;
         }
         Ok(guarded)

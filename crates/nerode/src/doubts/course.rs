@@ -7,10 +7,10 @@ use nerode_lexer::{Anchor, TokenKind, defined_name, latex_command};
 use super::tokens::Spot;
 use super::{Doubt, DoubtKind};
 use crate::wording::shortened;
-use crate::{Diagnostic, Language, Syntax};
+use crate::{Diagnostic, Fix, Language, Syntax};
 
 /// A letter that some courses use as an operator, or that only looks like a plain one.
-pub(super) fn lookalike(spot: Spot, is_e_suspect: bool) -> Option<String> {
+pub(super) fn lookalike(spot: Spot, is_e_suspect: bool) -> Option<Diagnostic> {
     let Spot { kind: TokenKind::Char(letter), before, written, after } = spot else { return None };
     let is_alternative = || {
         let borders = |c: Option<char>| c.is_none_or(|c| "()|+∪{},".contains(c));
@@ -33,34 +33,39 @@ pub(super) fn lookalike(spot: Spot, is_e_suspect: bool) -> Option<String> {
         }
         _ => return None,
     };
-    Some(format!("`{written}` is read as a letter; {meant}"))
+    Some(Diagnostic::new(format_args!("`{written}` is read as a letter; {meant}")))
 }
 
 /// LaTeX, in a syntax where it means something else.
-pub(super) fn latex(Spot { kind, before, written, after }: Spot) -> Option<String> {
-    const ADVICE: &str = "for a theory course's notation use --syntax theory";
+pub(super) fn latex(Spot { kind, before, written, after }: Spot) -> Option<Diagnostic> {
+    let doubt = |message| {
+        Diagnostic::new(message)
+            .fix("for a theory course's notation", Fix::Syntax(&[Syntax::Theory]))
+    };
     if kind == TokenKind::Anchor(Anchor::TextStart) && written == "^" {
         let is_raised = before.ends_with(|c: char| c.is_alphanumeric() || c == ')')
             && after.starts_with(|c: char| c.is_ascii_digit() || "*+?{".contains(c));
-        return is_raised.then(|| format!("this `^` is the start of the text; {ADVICE}"));
+        return is_raised.then(|| doubt("this `^` is the start of the text".into()));
     }
     let name_ends = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
     let start = written.starts_with('\\').then(|| format!("{written}{}", &after[..name_ends]))?;
     // `\star` may as well be a space and a word.
     let command = latex_command(&start).filter(|it| it.len() > 2 && *it != r"\star")?;
-    Some(format!("`{command}` is read as the escape `{written}` and then letters; {ADVICE}"))
+    Some(doubt(format!("`{command}` is read as the escape `{written}` and then letters")))
 }
 
 /// In `theory`, `a{3}` is `a` and then the set of the letter `3`. `0{0,1}` is likely meant so.
-pub(super) fn count_as_set(spot: Spot, has_words: bool) -> Option<String> {
+pub(super) fn count_as_set(spot: Spot, has_words: bool) -> Option<Diagnostic> {
     let count = count_after(spot).filter(|it| has_words || it.contains(|c| c > '1'))?;
     spot.before.ends_with(|c: char| c.is_alphanumeric() || c == ')').then(|| {
-        format!("`{{{count}}}` is read as a set of strings; a count is written as in `a^3`")
+        Diagnostic::new(format_args!(
+            "`{{{count}}}` is read as a set of strings; a count is written as in `a^3`"
+        ))
     })
 }
 
 /// In `dragon`, punctuation that engines and lexers give a meaning.
-pub(super) fn engine_form(spot: Spot) -> Option<String> {
+pub(super) fn engine_form(spot: Spot) -> Option<Diagnostic> {
     let starts_a_word = spot.after.starts_with(char::is_alphanumeric);
     let meant = match spot.written {
         "." if spot.after.starts_with(['*', '+']) => r"any character is `[\s\S]`",
@@ -71,7 +76,7 @@ pub(super) fn engine_form(spot: Spot) -> Option<String> {
         "\"" | "'" if starts_a_word => "text needs no quotes",
         _ => return None,
     };
-    Some(format!("`{}` is read as a letter; {meant}", spot.written))
+    Some(Diagnostic::new(format_args!("`{}` is read as a letter; {meant}", spot.written)))
 }
 
 /// Whether this is the middle of `0-9` or `a..z`, standing alone.
@@ -86,7 +91,7 @@ fn is_a_range(Spot { before, written, after, .. }: Spot) -> bool {
 }
 
 /// A typeset dash in a class, as in `[0–9]` or `[+−]` from a PDF file.
-pub(super) fn dash_in_class(Spot { written, .. }: Spot) -> Option<String> {
+pub(super) fn dash_in_class(Spot { written, .. }: Spot) -> Option<Diagnostic> {
     let inside = Vec::from_iter(written.strip_prefix('[').filter(|it| !it.contains('-'))?.chars());
     let dash = inside.windows(3).find_map(|three| match *three {
         [low, dash @ ('–' | '−'), high] if low.is_alphanumeric() && high.is_alphanumeric() => {
@@ -95,9 +100,9 @@ pub(super) fn dash_in_class(Spot { written, .. }: Spot) -> Option<String> {
         ['+', dash @ ('–' | '−'), _] | [dash @ ('–' | '−'), '+', _] => Some(dash),
         _ => None,
     })?;
-    Some(format!(
+    Some(Diagnostic::new(format_args!(
         "`{dash}` in this class is a letter of its own; a range or a minus sign is written with `-`"
-    ))
+    )))
 }
 
 /// The inside of `{3}` or `{2,5}`, at its `{`.
@@ -124,7 +129,10 @@ impl<'a> Names<'a> {
     }
 
     /// At its first letter, a word that is likely meant as a name.
-    pub(super) fn undefined(&self, Spot { kind, before, written, after }: Spot) -> Option<String> {
+    pub(super) fn undefined(
+        &self,
+        Spot { kind, before, written, after }: Spot,
+    ) -> Option<Diagnostic> {
         let is_letter = |c: char| c.is_ascii_alphabetic();
         if !matches!(kind, TokenKind::Char(_)) || before.ends_with(is_letter) || written.len() > 1 {
             return None;
@@ -139,7 +147,9 @@ impl<'a> Names<'a> {
             || word.get(..3).is_some_and(|start| self.0.contains(start));
         let word = shortened(&word, 40);
         (is_known || is_repeated_word).then(|| {
-            format!("`{word}` is read letter by letter; a file can define it, as `{word} -> …`")
+            Diagnostic::new(format_args!(
+                "`{word}` is read letter by letter; a file can define it, as `{word} -> …`"
+            ))
         })
     }
 }
@@ -151,7 +161,6 @@ pub(super) fn is_a_default(syntax: Syntax) -> bool {
 
 impl Language {
     /// The doubt that `+` was meant as union, from the look of one pattern such as `(0+1)*01`.
-    #[doc(hidden)]
     pub fn if_plus_looks_like_union(&self) -> Option<Doubt> {
         let text = self.pattern().filter(|it| is_a_default(it.syntax()))?.text();
         let is_operand = |c: char| c.is_alphanumeric() || c == '∅';
@@ -169,7 +178,11 @@ impl Language {
                 is_telling |= depth > 0 || text[..at].ends_with(['*', ' ']);
             }
         }
-        let message = "`+` was read as \"one or more\"; with --syntax theory it is union";
-        is_telling.then(|| Doubt::new(DoubtKind::PlusAsUnion, Diagnostic::new(message)))
+        is_telling.then(|| plus_as_union(""))
     }
+}
+
+pub(super) fn plus_as_union(evidence: &str) -> Doubt {
+    let diagnostic = Diagnostic::new(format_args!("`+` was read as \"one or more\"{evidence}"));
+    Doubt::new(DoubtKind::PlusAsUnion, diagnostic.fix("for union", Fix::Syntax(&[Syntax::Theory])))
 }

@@ -4,7 +4,7 @@
 use super::pair::LONGEST_EXAMPLE;
 use super::{Doubt, DoubtKind};
 use crate::wording::{example, listed, shortened};
-use crate::{Budget, Diagnostic, Findings, Language, Region, Relation, Syntax};
+use crate::{Budget, Diagnostic, Findings, Fix, Language, Region, Relation, Syntax};
 
 /// Reading a longer pattern again for each engine is not worth the time.
 const LONGEST_PATTERN: usize = 4096;
@@ -37,8 +37,11 @@ pub(super) fn disagreements(
     let count = outcomes.len();
     let doubt = |(index, (outcome, engines)): (usize, (String, Vec<&str>))| {
         let diagnostic = Diagnostic::new(format_args!("in {} {outcome}", listed(&engines)));
-        let help = (index + 1 == count).then(|| "name your engine with --syntax".into());
-        Doubt::new(DoubtKind::EnginesDisagree, Diagnostic { help, ..diagnostic })
+        let is_last = index + 1 == count;
+        Doubt::new(
+            DoubtKind::EnginesDisagree,
+            if is_last { diagnostic.fix("", Fix::Engine) } else { diagnostic },
+        )
     };
     outcomes.into_iter().enumerate().map(doubt).collect()
 }

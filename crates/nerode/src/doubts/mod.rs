@@ -68,7 +68,7 @@ impl Doubt {
         };
         let separator = letters.windows(3).find(|it| joins(it))?[1];
         let message = format!(
-            "--alphabet takes each character as itself, so `{separator}` is one of the letters"
+            "an alphabet takes each character as itself, so `{separator}` is one of the letters"
         );
         Some(Self::new(DoubtKind::Alphabet, Diagnostic::new(message)))
     }

@@ -2,10 +2,10 @@
 
 use nerode_budget::cost;
 
-use super::course::is_a_default;
+use super::course::{is_a_default, plus_as_union};
 use super::{Doubt, DoubtKind, engines};
 use crate::wording::{example, found, shortened};
-use crate::{Budget, Diagnostic, Findings, Judge, Language, Syntax};
+use crate::{Budget, Diagnostic, Findings, Fix, Judge, Language, Syntax};
 
 /// A hint is not worth a long wait. These bounds, unlike a clock, end its search in the same way on every
 /// run. A search that they end gives no hint.
@@ -70,9 +70,9 @@ impl Language {
         });
         if let Some(text) = as_search {
             let text = shortened(&example(&text), LONGEST_EXAMPLE);
-            diagnostic = diagnostic.help(format_args!(
-                "patterns match whole strings here; with compare --search it matches in {text}"
-            ));
+            let advice =
+                format!("patterns match whole strings here, and as a search it matches in {text}");
+            diagnostic = diagnostic.help(advice).fix("for that", Fix::Search);
         }
         Some(Doubt::new(DoubtKind::EmptyLanguage, diagnostic))
     }
@@ -89,7 +89,7 @@ impl Language {
         );
         Some(Doubt::new(
             DoubtKind::FirstMatchesDiffer,
-            Diagnostic::new(message).help("see compare --matches"),
+            Diagnostic::new(message).fix("", Fix::FirstMatches),
         ))
     }
 }
@@ -103,8 +103,7 @@ pub(crate) fn on_unequal(patterns: [&str; 2], syntax: Syntax, budget: Budget) ->
             .check(patterns[0], patterns[1], budget)
             .is_ok_and(|it| it.is_equal())
     };
-    let message = "`+` was read as \"one or more\"; with --syntax theory it is union, and these two are equal";
     // `.` is an operator of that syntax too, but here it far more likely means any character.
     (is_a_default(syntax) && has('+') && !has('|') && !has('.') && is_equal_as_theory())
-        .then(|| Doubt::new(DoubtKind::PlusAsUnion, Diagnostic::new(message)))
+        .then(|| plus_as_union(", and as union these two are equal"))
 }

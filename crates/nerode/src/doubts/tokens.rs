@@ -3,7 +3,7 @@
 use nerode_lexer::{TokenKind, Tokens};
 
 use super::{Doubt, DoubtKind, course};
-use crate::{CharSet, Diagnostic, Options, Source, Syntax};
+use crate::{CharSet, Diagnostic, Fix, Options, Source, Syntax};
 
 /// Adds to `doubts` the first place of each kind in a pattern that was read without an error.
 #[inline]
@@ -40,12 +40,16 @@ impl Scan<'_> {
         }
         self.first(DoubtKind::Alphabet, |Spot { kind, written, .. }| {
             match (kind, &options.alphabet) {
-                (TokenKind::Char(c), Some(alphabet)) if !alphabet.contains(c) => {
-                    Some(format!("`{written}` is not in --alphabet, so it matches nothing"))
-                }
-                (TokenKind::Set(_), None) if syntax == Syntax::Theory => Some(format!(
-                    "`{written}` is any character at all, unless --alphabet names the letters"
-                )),
+                (TokenKind::Char(c), Some(alphabet)) if !alphabet.contains(c) => Some(
+                    Diagnostic::new(format_args!(
+                        "`{written}` is not in the alphabet, so it matches nothing"
+                    ))
+                    .fix("to add it,", Fix::Alphabet),
+                ),
+                (TokenKind::Set(_), None) if syntax == Syntax::Theory => Some(
+                    Diagnostic::new(format_args!("`{written}` is any character at all"))
+                        .fix("to bound it,", Fix::Alphabet),
+                ),
                 _ => None,
             }
         });
@@ -90,7 +94,13 @@ impl Scan<'_> {
         }
         self.edge_space(syntax);
         if options.is_likely_literal(text) {
-            self.first(DoubtKind::SourceCode, |_| Some(WRAPPED.into()));
+            self.first(DoubtKind::SourceCode, |_| {
+                let message = "the quotes or delimiters around this are read as letters";
+                Some(
+                    Diagnostic::new(message)
+                        .fix("if it is source code such as `/…/flags`,", Fix::Literal),
+                )
+            });
         } else if text.contains(r"\\") {
             self.first(DoubtKind::SourceCode, doubled_backslash);
         }
@@ -130,14 +140,16 @@ impl Scan<'_> {
     }
 
     /// Adds a doubt at the first token that `hint` has something to say about.
-    fn first(&mut self, kind: DoubtKind, hint: impl Fn(Spot) -> Option<String>) {
+    fn first(&mut self, kind: DoubtKind, hint: impl Fn(Spot) -> Option<Diagnostic>) {
         let text = self.source.text;
         let found = self.tokens.as_slice().iter().find_map(|token| {
             let span = token.span.range();
             let (before, written, after) =
                 (&text[..span.start], &text[span.clone()], &text[span.end..]);
-            let message = hint(Spot { kind: token.kind, before, written, after })?;
-            Some(Diagnostic::new(message).at(self.source.place(span)))
+            Some(
+                hint(Spot { kind: token.kind, before, written, after })?
+                    .at(self.source.place(span)),
+            )
         });
         self.doubts.extend(found.map(|it| Doubt::new(kind, it)));
     }
@@ -169,9 +181,10 @@ pub(super) struct Spot<'a> {
     pub(super) after: &'a str,
 }
 
-fn textbook_operator(Spot { written, .. }: Spot, syntax: Syntax) -> Option<String> {
+fn textbook_operator(Spot { written, .. }: Spot, syntax: Syntax) -> Option<Diagnostic> {
     matches!(written, "ε" | "ϵ" | "λ" | "∅" | "∪" | "∗" | "∣").then(|| {
-        format!("`{written}` is a letter in the {syntax} syntax; if it is meant as an operator, use --syntax theory or dragon")
+        Diagnostic::new(format_args!("`{written}` is a letter in the {syntax} syntax"))
+            .fix("if it is meant as an operator,", Fix::Syntax(&[Syntax::Theory, Syntax::Dragon]))
     })
 }
 
@@ -197,7 +210,7 @@ fn may_have_foreign_form(text: &str) -> bool {
 fn foreign_form(
     Spot { before, written, after, .. }: Spot,
     last_word_end: Option<usize>,
-) -> Option<String> {
+) -> Option<Diagnostic> {
     let is_class = written.starts_with('[');
     let hint = match written {
         "{" if is_spaced_count(after) => "a count has no spaces, so this `{` is a letter",
@@ -215,14 +228,11 @@ fn foreign_form(
         }
         _ => return None,
     };
-    Some(hint.into())
+    Some(Diagnostic::new(hint))
 }
 
-const WRAPPED: &str = "the quotes or delimiters around this are read as letters; \
-                       if it is source code such as `/…/flags`, pass --literal";
-
 /// `\\d`, as it is written within a string.
-fn doubled_backslash(Spot { written, after, .. }: Spot) -> Option<String> {
+fn doubled_backslash(Spot { written, after, .. }: Spot) -> Option<Diagnostic> {
     let mut following = after.chars();
     let escaped = following.next().filter(|&c| written == r"\\" && "bdDsSwW.".contains(c))?;
     // `\\dir` is more likely a path, and `\\.` before a `|` or `)` any escaped character.
@@ -231,13 +241,13 @@ fn doubled_backslash(Spot { written, after, .. }: Spot) -> Option<String> {
         _ => escaped != 'b' && c.is_ascii_lowercase(),
     });
     (!is_word).then(|| {
-        format!("`\\\\{escaped}` is a backslash and then `{escaped}`; if it comes from a string, write `\\{escaped}`, or give the quotes and --literal")
+        Diagnostic::new(format_args!("`\\\\{escaped}` is a backslash and then `{escaped}`; if it comes from a string, write `\\{escaped}`")).fix("or give the quotes too, and", Fix::Literal)
     })
 }
 
-fn backspace(Spot { kind, written, .. }: Spot) -> Option<String> {
+fn backspace(Spot { kind, written, .. }: Spot) -> Option<Diagnostic> {
     (kind == TokenKind::Char('\x08') && written == r"\b")
-        .then(|| r"in this string `\b` is a backspace; a word boundary is `\\b`".into())
+        .then(|| Diagnostic::new(r"in this string `\b` is a backspace; a word boundary is `\\b`"))
 }
 
 /// Whether `text`, which follows a `{`, starts like `1, 3}`.

@@ -12,8 +12,9 @@ use nerode_formats::jflap::{self, Placement};
 use nerode_formats::json;
 use nerode_parser::Tree;
 
-pub use self::step::Step;
-use crate::{Budget, Diagnostic, Error};
+pub use self::step::{Step, Style};
+use crate::wording::listed;
+use crate::{Budget, Diagnostic, Error, Fix};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -26,22 +27,23 @@ pub enum Format {
     Jflap,
 }
 
+impl Format {
+    pub const ALL: [Self; 7] =
+        [Self::Table, Self::Json, Self::Edges, Self::Dot, Self::Svg, Self::Tikz, Self::Jflap];
+
+    pub fn name(self) -> &'static str {
+        ["table", "json", "edges", "dot", "svg", "tikz", "jff"][self as usize]
+    }
+}
+
 impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Ok(match name {
-            "table" => Self::Table,
-            "json" => Self::Json,
-            "edges" => Self::Edges,
-            "dot" => Self::Dot,
-            "svg" => Self::Svg,
-            "tikz" => Self::Tikz,
-            "jff" => Self::Jflap,
-            _ => {
-                Err(Diagnostic::new("the formats are table, json, edges, dot, svg, tikz and jff"))?
-            }
-        })
+        let unknown = || {
+            Diagnostic::new(format_args!("the formats are {}", listed(&Self::ALL.map(Self::name))))
+        };
+        Ok(Self::ALL.into_iter().find(|it| it.name() == name).ok_or_else(unknown)?)
     }
 }
 
@@ -107,7 +109,8 @@ impl From<draw::Error> for Error {
         match error {
             draw::Error::Limit(limit) => limit.into(),
             _ => Diagnostic::new(error)
-                .help("use --format table, or --format dot and Graphviz")
+                .fix("for any size", Fix::Format("table"))
+                .fix("for Graphviz", Fix::Format("dot"))
                 .into(),
         }
     }

@@ -40,7 +40,7 @@ impl Language {
 
     /// The NFA by `construction`. The tree's memory is given back.
     pub fn into_nfa(self, construction: Construction, budget: Budget) -> Result<Nfa, Error> {
-        let pattern = || self.pattern_for("--construction");
+        let pattern = || self.pattern_for("this construction");
         let nfa = match construction {
             Construction::Thompson => {
                 let mut language = self;
@@ -57,7 +57,7 @@ impl Language {
 
     /// The position construction of the pattern as it is written. It displays as its tables.
     pub fn positions(&self, budget: Budget) -> Result<Positions, Error> {
-        Positions::of(self.pattern_for("--construction")?.tree(), budget.holding(self.bytes()))
+        Positions::of(self.pattern_for("this construction")?.tree(), budget.holding(self.bytes()))
             .map_err(|error| without_rule("position", error))
     }
 
@@ -125,7 +125,7 @@ impl Language {
 fn without_rule(construction: &str, error: thompson::Error) -> Error {
     match error {
         thompson::Error::Limit(limit) => limit.into(),
-        _ => Diagnostic::new(format_args!("--construction {construction}: {error}"))
+        _ => Diagnostic::new(format_args!("{construction}: {error}"))
             .help("the default, thompson, has one")
             .into(),
     }

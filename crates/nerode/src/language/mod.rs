@@ -80,7 +80,6 @@ impl Language {
     }
 
     /// Reads a pattern, and has errors and doubts say where it came from.
-    #[doc(hidden)]
     pub fn from_source(source: Source, options: &Options, budget: Budget) -> Result<Self, Error> {
         let at_fault = |error| Error::within(source, error);
         let tokens = Tokens::of(source.text, options.reading(), budget).map_err(at_fault)?;
@@ -192,7 +191,6 @@ impl Pattern {
     }
 
     /// Whether it is regular definitions, of which the last is the language.
-    #[doc(hidden)]
     pub fn has_definitions(&self) -> bool {
         self.options.has_definitions
     }
@@ -235,7 +233,6 @@ impl Automaton {
     }
 
     /// How many start states its author drew. With several, the NFA has a new one that leads to each.
-    #[doc(hidden)]
     pub fn drawn_starts(&self) -> usize {
         self.drawn_starts
     }

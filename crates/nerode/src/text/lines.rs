@@ -6,7 +6,7 @@ use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
 use nerode_lexer::MAX_PATTERN_BYTES;
 
 use super::Encoding;
-use crate::{Diagnostic, Error, Place};
+use crate::{Diagnostic, Error, Fix, Place};
 
 type Result<T> = std::result::Result<T, Error>;
 
@@ -178,9 +178,10 @@ impl<R: Read> Lines<R> {
     fn undecodable(&self, column: usize) -> Error {
         let encoding = self.decoder.as_ref().map_or(UTF_8, Decoder::encoding).name();
         let message = Diagnostic::new(format_args!("this is not {encoding} text"));
-        let help =
-            "name the file's encoding with --encoding, such as gbk, windows-1252 or utf-16le";
-        message.at(Place::new(&self.name, Some((self.number, column)))).help(help).into()
+        message
+            .at(Place::new(&self.name, Some((self.number, column))))
+            .fix("", Fix::Encoding)
+            .into()
     }
 }
 

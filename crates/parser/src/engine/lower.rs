@@ -7,7 +7,8 @@ use super::spelling::Speller;
 use crate::{Node, PrintError, Tree};
 
 pub(crate) fn lower(tree: &Tree, syntax: Syntax, budget: Budget) -> Result<Tree, PrintError> {
-    let (highest, bounds_product) = syntax.highest_count();
+    let (highest, bounds_product) =
+        nerode_dialects::Mode::of(syntax).map_or((u32::MAX, false), |it| it.highest_count());
     let is_ordered = tree.nodes.iter().any(|node| matches!(node, Node::Atomic(_) | Node::Lazy));
     let (mut nodes, mut sets) = (Vec::new(), tree.sets.clone());
     // For each whole expression so far: where it starts, and its greatest product of nested counts.

@@ -9,8 +9,9 @@ mod spelling;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use nerode_budget::{Budget, Stage};
-use nerode_lexer::{Error, Syntax, Tokens, tokenize};
+use nerode_budget::{Budget, Stage, cost};
+use nerode_dialects::Mode;
+use nerode_lexer::{Error, Syntax, Tokens, Units, tokenize};
 
 pub(crate) use self::lower::lower;
 use self::spelling::Speller;
@@ -23,7 +24,7 @@ pub(crate) fn print(tree: &Tree, syntax: Syntax, budget: Budget) -> Result<Strin
     let plain = write(tree, Speller { syntax, spells_units: false }, budget);
     match plain {
         Ok((text, tokens)) if tokens.units().is_none() => Ok(text),
-        Err(error) if syntax.units().is_none() => Err(error),
+        Err(error) if units(syntax).is_none() => Err(error),
         _ => Ok(write(tree, Speller { syntax, spells_units: true }, budget)?.0),
     }
 }
@@ -36,7 +37,7 @@ fn write(tree: &Tree, speller: Speller, budget: Budget) -> Result<(String, Token
             entry.insert(speller.node(node, tree)?);
         }
         *text += &known[&node];
-        meter.spend(16 + known[&node].len())?;
+        meter.spend(cost::LOOKUP + known[&node].len())?;
         Ok::<_, PrintError>(meter.hold(2 * text.len())?)
     })?;
     let text = crate::print::safe_as_a_line(text);
@@ -48,4 +49,9 @@ fn write(tree: &Tree, speller: Speller, budget: Budget) -> Result<(String, Token
             format_args!("this pattern: {}", error.kind),
         )),
     }
+}
+
+/// What a pattern without flags matches one at a time, if not characters.
+fn units(syntax: Syntax) -> Option<Units> {
+    Mode::of(syntax)?.units()
 }

@@ -65,9 +65,7 @@ impl Speller {
     }
 
     fn set(self, set: &CharSet) -> Option<String> {
-        let wide = self
-            .syntax
-            .units()
+        let wide = super::units(self.syntax)
             .map(|units| (units, set.intersection(&units.narrow().complement())));
         match wide {
             Some((units, wide)) if self.spells_units && !wide.is_empty() => self.units(set, units),
@@ -90,7 +88,7 @@ impl Speller {
             // Where surrogates are units, a range must not reach across them.
             let halves = ['\0'..='\u{d7ff}', '\u{e000}'..=char::MAX]
                 .map(|it| members.intersection(&it.into()));
-            let parts = if self.syntax.units().is_some() {
+            let parts = if super::units(self.syntax).is_some() {
                 &halves[..]
             } else {
                 std::slice::from_ref(&members)

@@ -5,7 +5,7 @@
 //! files call them the marked states.
 
 use nerode_automata::{Dead, Dfa, DfaState, Nfa, NfaState, Table, braced};
-use nerode_budget::{Budget, LimitReached, Stage};
+use nerode_budget::{Budget, LimitReached, Stage, cost};
 
 use crate::{LazyDfa, StateSet, epsilon_closure};
 
@@ -88,7 +88,7 @@ impl Subsets<'_> {
                 return Ok(self);
             }
             bytes += 128 + 3 * length + size_of_val(&members[..]);
-            meter.spend(length + self.nfa.state_count() / 16)?;
+            meter.spend(length + cost::bits(self.nfa.state_count()))?;
             meter.hold(bytes)?;
             subsets.push(members);
         }

@@ -12,9 +12,7 @@
 //! | `determinize.rs` | The whole DFA, by expanding every lazy state |
 //! | `epsilon_free.rs` | An NFA without ε-edges, from the same closures |
 //!
-//! Constants that end in `_WORK` weigh a step in a meter's units, of a few nanoseconds each. They
-//! are estimates of relative cost, and no step was timed alone. They decide when the clock is read
-//! and how long a method's turn lasts, so a wrong one costs speed and never a verdict. Those that
+//! Constants that end in `_WORK` are estimates, as those of `nerode_budget::cost` are. Those that
 //! end in `_BYTES` come from the sizes of the types, with an allowance for tables that double.
 
 mod dense;

@@ -1,20 +1,15 @@
 //! The head of the answer.
 
 use nerode::wording::{found, shortened};
-use nerode::{Error, Findings, MatchDifference, Region, Relation};
+use nerode::{Error, Findings, MatchDifference, Region};
 
 use super::{LONGEST_SHOWN, shown};
 use crate::reply::{Fact, Message, Verdict};
 
 pub(super) fn of_two(findings: &Findings, messages: Vec<Message>) -> Verdict {
-    let heading = match findings.relation() {
-        Some(Relation::Equal) => "Equal".into(),
-        Some(relation) => format!("Not equal: {relation}"),
-        None => "Not equal".into(),
-    };
     Verdict {
         holds: Some(findings.is_equal()),
-        heading,
+        heading: findings.heading(),
         meaning: format!("{}.", findings.meaning()),
         facts: findings.regions().map(|(name, it)| region(name, it)).into(),
         messages,

@@ -159,7 +159,7 @@ impl Exploration {
     ) -> Result<Option<Refuted>, LimitReached> {
         let ProductState { state, macrostate } = node.product;
         meter.spend(cost::OFFER_WORK)?;
-        if macrostates.covers(macrostate, &[state])
+        if macrostates.covers(macrostate, state)
             || proved.implies(node.product, macrostates, meter)?
         {
             return Ok(None);

@@ -97,10 +97,9 @@ impl Macrostates {
         &self.table[macrostate.0 as usize].maximal
     }
 
-    /// Whether members of `macrostate` simulate all of `states`.
-    pub(super) fn covers(&self, macrostate: MacrostateId, states: &[NfaState]) -> bool {
-        let simulated = &self.table.keys()[macrostate.0 as usize];
-        states.iter().all(|&state| simulated.contains(state))
+    /// Whether a member of `macrostate` simulates `state`.
+    pub(super) fn covers(&self, macrostate: MacrostateId, state: NfaState) -> bool {
+        self.table.keys()[macrostate.0 as usize].contains(state)
     }
 
     /// Whether simulation shows that `larger` accepts every string that `smaller` does. Each member that

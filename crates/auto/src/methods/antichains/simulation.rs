@@ -100,7 +100,7 @@ impl Simulation {
             }
             let state = self.order[self.position];
             self.position += 1;
-            meter.spend(1)?;
+            meter.spend(nerode_budget::cost::ACCESS)?;
             if self.changed.contains(state) {
                 self.changed.remove(state);
                 for class in (0..self.joint.classes).map(ClassId::new) {

@@ -1,8 +1,10 @@
 //! `nerode compare --matches`.
 
 use anstyle::AnsiColor;
-use nerode::wording::{example, found, json_or_null, offsets};
+use nerode::formats::json::spaced;
+use nerode::wording::{example, found, offset};
 use nerode::{Budget, MatchDifference};
+use serde_json::json;
 
 use crate::context::{Context, Status};
 use crate::failure::Result;
@@ -37,10 +39,16 @@ pub(super) fn write(
 }
 
 fn json(difference: Option<&MatchDifference>) -> String {
+    // A whole number is written without a fraction.
+    let number =
+        |offset: f64| if offset.fract() == 0.0 { json!(offset as u64) } else { json!(offset) };
     let [left, right] =
         [|it: &MatchDifference| it.left, |it: &MatchDifference| it.right].map(|side| {
-            difference.and_then(|it| Some(offsets(&it.text, side(it)?))).unwrap_or("null".into())
+            difference.and_then(|it| Some(side(it)?.map(|end| number(offset(&it.text, end)))))
         });
-    let (same, text) = (difference.is_none(), json_or_null(difference.map(|it| it.text.as_str())));
-    format!("{{\"same\": {same}, \"text\": {text}, \"left\": {left}, \"right\": {right}}}\n")
+    let text = difference.map(|it| &it.text);
+    format!(
+        "{}\n",
+        spaced(json!({"same": text.is_none(), "text": text, "left": left, "right": right}), &[])
+    )
 }

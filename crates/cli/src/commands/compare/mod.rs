@@ -4,8 +4,10 @@ mod matches;
 
 use anstyle::AnsiColor;
 use nerode::auto::Goal;
-use nerode::wording::{self, example, json_or_null};
+use nerode::formats::json::spaced;
+use nerode::wording::{self, example};
 use nerode::{Budget, Comparison, Diagnostic, Findings, Inquiry, Language, Syntax};
+use serde_json::json;
 
 use crate::commands::load;
 use crate::commands::operand::{self, Given};
@@ -143,10 +145,8 @@ fn write_readings(languages: [&Language; 2], output: &mut Output) -> Result<()> 
 }
 
 fn json(comparison: &Comparison) -> String {
-    let [left, right, both] = [&comparison.only_left, &comparison.only_right, &comparison.both]
-        .map(|example| json_or_null(example.as_deref()));
-    let relation = comparison.relation();
-    format!(
-        "{{\"relation\": \"{relation}\", \"only_left\": {left}, \"only_right\": {right}, \"both\": {both}}}\n"
-    )
+    let (Comparison { only_left, only_right, both, .. }, relation) =
+        (comparison, comparison.relation().to_string());
+    let object = json!({"relation": relation, "only_left": only_left, "only_right": only_right, "both": both});
+    format!("{}\n", spaced(object, &[]))
 }

@@ -1,12 +1,13 @@
 //! `nerode show`.
 
-mod automaton;
 mod pattern;
 
 use clap::ValueEnum;
 use nerode::Diagnostic;
+use nerode::automata::Dead;
+use nerode::export::{Step, Style};
 
-use crate::commands::format::Format;
+use crate::commands::format::{self, Format};
 use crate::commands::load;
 use crate::context::Context;
 use crate::failure::{Failure, Result};
@@ -28,7 +29,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     operand: operand::One,
     /// The form of the result [default: by the ending of -o, else table]
-    #[arg(long)]
+    #[arg(long, value_parser = format::parser())]
     format: Option<Format>,
     /// How the NFA is built
     #[arg(long, value_name = "NAME", value_enum, default_value_t)]
@@ -69,31 +70,39 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     let language = load::one(&given, context, budget)?;
     let mut output = Output::open(context, budget)?;
     let _progress = Progress::start("building", None);
-    if matches!(args.stage, Stage::Nfa | Stage::Dfa | Stage::Min) {
-        automaton::show(language, args, format, &mut output)?;
-    } else {
-        let pattern = language.pattern_for(&format!("show {}", name(args.stage)))?;
-        pattern::show(pattern, args, format, &mut output)?;
-    }
+    let step = match args.stage {
+        Stage::Nfa => Step::Nfa,
+        Stage::Dfa => Step::Dfa,
+        Stage::Min => Step::Minimal,
+        _ => {
+            let pattern = language.pattern_for(&format!("show {}", name(args.stage)))?;
+            return pattern::show(pattern, args, format, &mut output)
+                .and_then(|()| output.finish());
+        }
+    };
+    let dead = if args.no_dead { Dead::Hidden } else { Dead::Shown };
+    let style =
+        Style { format, construction: args.construction.into(), dead, has_work: args.steps };
+    step.stream(&language, style, budget, |part| output.write(part))?;
     output.finish()
 }
 
 fn format(args: &Args, context: &Context) -> Result<Format> {
-    let format = Format::chosen(args.format, "show", context)?;
+    let format = format::chosen(args.format, "show", context)?;
     let formats = match args.stage {
         Stage::Tokens | Stage::Infix | Stage::Postfix => &[Format::Table, Format::Json][..],
         Stage::Tree => &[Format::Table, Format::Json, Format::Dot, Format::Svg],
-        Stage::Nfa | Stage::Dfa | Stage::Min => Format::value_variants(),
+        Stage::Nfa | Stage::Dfa | Stage::Min => &Format::ALL,
     };
     if formats.contains(&format) {
         return Ok(format);
     }
-    let names: Vec<_> = formats.iter().copied().map(name).collect();
+    let names: Vec<_> = formats.iter().copied().map(Format::name).collect();
     let message =
-        Diagnostic::new(format_args!("show {} has no format {}", name(args.stage), name(format)));
+        Diagnostic::new(format_args!("show {} has no format {}", name(args.stage), format.name()));
     Err(message.help(format_args!("it has {}", names.join(", "))).into())
 }
 
-fn name(value: impl ValueEnum) -> String {
+fn name(value: Stage) -> String {
     value.to_possible_value().map_or_else(String::new, |value| value.get_name().into())
 }

@@ -1,10 +1,11 @@
 //! The stages before the NFA.
 
 use nerode::alphabet::quoted;
+use nerode::formats::json::{each, spaced};
 use nerode::lexer::Tokens;
 use nerode::parser::Tree;
-use nerode::wording::{json_array, json_or_null};
 use nerode::{Pattern, draw};
+use serde_json::json;
 
 use super::{Args, Format, Stage};
 use crate::failure::Result;
@@ -45,21 +46,18 @@ pub(super) fn show(
 
 fn tokens_json(tokens: &Tokens, output: &mut Output) -> Result<()> {
     let items = tokens.as_slice().iter().map(|&token| {
-        let (kind, span) = (token.kind.name(), token.span.range());
-        let (start, end, text) = (span.start, span.end, quoted(&tokens.text()[span]));
-        let value = json_or_null(tokens.value(token).as_deref());
-        format!(r#"{{"kind": "{kind}", "start": {start}, "end": {end}, "text": {text}, "value": {value}}}"#)
+        let (kind, span, value) = (token.kind.name(), token.span.range(), tokens.value(token));
+        json!({"kind": kind, "start": span.start, "end": span.end, "text": tokens.text()[span], "value": value})
     });
-    output.write(format_args!("{}\n", json_array(items, "")))
+    output.write(format_args!("{}\n", spaced(each(items), &[""])))
 }
 
 /// Flat, like the tree itself, so that a reader of JSON needs no limit on depth either.
 fn tree_json(tree: &Tree, output: &mut Output) -> Result<()> {
     let shape = tree.shape();
     let items = tree.nodes().iter().enumerate().map(|(index, &node)| {
-        let (kind, symbol, operands) =
-            (node.name(), tree.symbol(node, "."), Vec::from_iter(shape.operands(index)));
-        format!(r#"{{"kind": "{kind}", "symbol": {}, "operands": {operands:?}}}"#, quoted(&symbol))
+        let operands = Vec::from_iter(shape.operands(index));
+        json!({"kind": node.name(), "symbol": tree.symbol(node, "."), "operands": operands})
     });
-    output.write(format_args!("{}\n", json_array(items, "")))
+    output.write(format_args!("{}\n", spaced(each(items), &[""])))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use nerode_formats::{dot, edges, table};
 use nerode_lexer::defined_name;
 
-use crate::{Diagnostic, Error, Options, Source, Syntax};
+use crate::{Diagnostic, Error, Fix, Options, Source, Syntax};
 
 pub(super) enum Kind<'a> {
     Pattern(Source<'a>),
@@ -65,8 +65,14 @@ impl<'a> Kind<'a> {
                 None if ends_in("csv") || ends_in("tsv") || table::is_grid(text) => Self::Table,
                 None => {
                     let message = "there is a second line here, and a pattern has only one";
-                    let help = "for pairs of patterns see `nerode judge`; a transition table marks its start with `->`";
-                    return Err(at_line(Diagnostic::new(message).help(help), name, second));
+                    let help = "a transition table marks its start with `->`";
+                    return Err(at_line(
+                        Diagnostic::new(message)
+                            .help(help)
+                            .fix("for pairs of patterns", Fix::Judge),
+                        name,
+                        second,
+                    ));
                 }
             },
         })
@@ -83,7 +89,10 @@ fn foreign(text: &str, first: &str) -> Option<Diagnostic> {
     let known = FOREIGN.iter().find(|(signs, _)| signs.iter().any(|sign| text.contains(sign)));
     let is_program = known.is_some_and(|it| it.1 == "a program");
     if defined_name(first).is_some() && !is_program {
-        return Some(seems("regular definitions").help("read them with --syntax dragon or theory"));
+        return Some(
+            seems("regular definitions")
+                .fix("to read them,", Fix::Syntax(&[Syntax::Dragon, Syntax::Theory])),
+        );
     }
     let what =
         known.map(|it| it.1).or((first.trim() == "{").then_some("JSON without \"transitions\""))?;

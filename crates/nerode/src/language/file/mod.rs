@@ -2,11 +2,11 @@
 
 mod kind;
 
-use nerode_formats::{self as formats, Loaded, Remark, dot, edges, jflap, json, table};
+use nerode_formats::{self as formats, Loaded, Remark, Setting, dot, edges, jflap, json, table};
 
 use self::kind::Kind;
 use super::{Automaton, Form, Language};
-use crate::{Budget, Diagnostic, Doubt, DoubtKind, Error, Options, Place, Source};
+use crate::{Budget, Diagnostic, Doubt, DoubtKind, Error, Fix, Options, Place, Source};
 
 impl Language {
     /// Reads the text of a file: a pattern or regular definitions; or an automaton as JFLAP, JSON, a
@@ -85,16 +85,24 @@ fn file_error(error: formats::Error, name: &str) -> Error {
 }
 
 fn diagnostic(remark: &Remark, name: &str) -> Diagnostic {
-    Diagnostic::new(remark).at(Place::new(name, remark.position.map(|it| (it.line, it.column))))
+    let diagnostic = Diagnostic::new(remark)
+        .at(Place::new(name, remark.position.map(|it| (it.line, it.column))));
+    match remark.may_need {
+        Some(Setting::Alphabet) => diagnostic.fix("to bound it,", Fix::Alphabet),
+        Some(Setting::Lists) => {
+            diagnostic.fix("to read commas as alternatives, and λ or ε as empty,", Fix::Lists)
+        }
+        None => diagnostic,
+    }
 }
 
 impl From<formats::Error> for Error {
     fn from(error: formats::Error) -> Self {
         match error {
             formats::Error::Limit(limit) => limit.into(),
-            formats::Error::Unwritable(_) => Diagnostic::new(error)
-                .help("name the letters with --alphabet, or use --format json")
-                .into(),
+            formats::Error::Unwritable(_) => {
+                Diagnostic::new(error).fix("", Fix::Alphabet).fix("or", Fix::Format("json")).into()
+            }
             _ => Diagnostic::new(error).into(),
         }
     }

@@ -1,0 +1,142 @@
+//! What several rows share.
+
+use super::{Definition, Escape, Flag, Group, Names, Naming, Spelling};
+use crate::flags::Flags;
+use crate::{Feature, Look};
+
+pub(super) type List<T> = &'static [(&'static str, T)];
+
+pub(super) const DOT: Definition = def![DOT_ALL => r"[\s\S]"; else r"[^\n]"];
+pub(super) const CARET: Definition = def![MULTI_LINE => "(?m:^)"; else "^"];
+pub(super) const DOLLAR: Definition = def![MULTI_LINE => "(?m:$)"; else "$"];
+
+/// The end of the text, or before a last line feed.
+pub(super) const NEAR_END: &str = r"(?=\n?$)";
+/// The start of a line, where a last line feed starts none.
+pub(super) const START_OF_SOME_LINE: &str = r"^|(?<=\n)(?!$)";
+pub(super) const HORIZONTAL_SPACE: &str = r"[\t\p{Zs}\x{180e}]";
+pub(super) const VERTICAL_SPACE: &str = r"[\n-\r\x85\x{2028}\x{2029}]";
+/// `\R` that does not give back the `\n` of `\r\n`.
+pub(super) const LINE_BREAK: &str = r"\r\n|\r(?!\n)|[\n\v\f\x85\x{2028}\x{2029}]";
+pub(super) const UNICODE_WORD: &str = r"[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}]";
+pub(super) const NOT_ALPHANUMERIC: Definition = def!("[^0-9A-Za-z]");
+pub(super) const ANYTHING: Definition = def!(r"[\s\S]");
+pub(super) const ASCII_SPACE: Definition = def!(r"[\t-\r ]");
+pub(super) const LINE_FEED: Definition = def!(r"\n");
+pub(super) const DIGIT: Definition = def![UNICODE => r"\p{Nd}"; else "[0-9]"];
+
+pub(super) const I: (&str, Flag) = ("i", Flag::Switch(Flags::IGNORE_CASE));
+pub(super) const M: (&str, Flag) = ("m", Flag::Switch(Flags::MULTI_LINE));
+pub(super) const S: (&str, Flag) = ("s", Flag::Switch(Flags::DOT_ALL));
+pub(super) const X: (&str, Flag) = ("x", Flag::Switch(Flags::VERBOSE));
+
+pub(super) const CONTROLS: List<Escape> = &[
+    ("t", Escape::Char('\t')),
+    ("n", Escape::Char('\n')),
+    ("f", Escape::Char('\x0c')),
+    ("r", Escape::Char('\r')),
+];
+pub(super) const BELL: (&str, Escape) = ("a", Escape::Char('\x07'));
+pub(super) const BACKSPACE: (&str, Escape) = ("b", Escape::Char('\x08'));
+pub(super) const VERTICAL_TAB: (&str, Escape) = ("v", Escape::Char('\x0b'));
+pub(super) const ESCAPE: (&str, Escape) = ("e", Escape::Char('\x1b'));
+pub(super) const TEXT_START: (&str, Escape) = ("A", Escape::Assertion(def!("^")));
+pub(super) const TEXT_END: (&str, Escape) = ("z", Escape::Assertion(def!("$")));
+/// `\G` is where the search began, and the first search begins at the start.
+pub(super) const SEARCH_START: (&str, Escape) = ("G", Escape::Assertion(def!("^")));
+pub(super) const BACK_REFERENCE: Escape = Escape::Refused(Feature::BackReference);
+
+pub(super) const BRACED_PROPERTIES: List<Escape> =
+    &[("p{", Escape::Property(false)), ("P{", Escape::Property(true))];
+pub(super) const SHORT_PROPERTIES: List<Escape> =
+    &[("p", Escape::ShortProperty(false)), ("P", Escape::ShortProperty(true))];
+
+/// `\d`, `\s` and `\w` by their definitions, and their complements.
+pub(super) const fn shorthands(
+    [digit, space, word]: [Definition; 3],
+) -> [(&'static str, Escape); 6] {
+    [
+        ("d", Escape::Class(digit)),
+        ("D", Escape::NotClass(digit)),
+        ("s", Escape::Class(space)),
+        ("S", Escape::NotClass(space)),
+        ("w", Escape::Class(word)),
+        ("W", Escape::NotClass(word)),
+    ]
+}
+
+/// An escape that is refused under its own letter.
+pub(super) const fn refused(letter: &'static str) -> (&'static str, Escape) {
+    (letter, Escape::Refused(Feature::Escape(letter.as_bytes()[0] as char)))
+}
+
+pub(super) const fn look(behind: bool, negated: bool) -> Group {
+    Group::Look(Look { behind, negated })
+}
+
+pub(super) const PLAIN_GROUP: (&str, Group) = ("?:", Group::Plain);
+pub(super) const ATOMIC_GROUP: (&str, Group) = ("?>", Group::Atomic);
+pub(super) const COMMENT: (&str, Group) = ("?#", Group::Comment);
+pub(super) const CONDITIONAL: (&str, Group) = ("?(", Group::Refused(Feature::Conditional));
+
+pub(super) const LOOKAROUND: List<Group> = &[
+    ("?=", look(false, false)),
+    ("?!", look(false, true)),
+    ("?<=", look(true, false)),
+    ("?<!", look(true, true)),
+];
+
+/// Goes last in a row, so that what the engine lacks is named and not taken for flags.
+pub(super) const FOREIGN_GROUPS: List<Group> = &[
+    ("?=", Group::Lacking(Feature::Named("lookaround"))),
+    ("?!", Group::Lacking(Feature::Named("lookaround"))),
+    ("?<=", Group::Lacking(Feature::Named("lookaround"))),
+    ("?<!", Group::Lacking(Feature::Named("lookaround"))),
+    ("?>", Group::Lacking(Feature::AtomicGroup)),
+    ("?(", Group::Lacking(Feature::Conditional)),
+    ("?#", Group::Lacking(Feature::Named("a comment in parentheses"))),
+    ("?P=", Group::Lacking(Feature::BackReference)),
+    ("?P<", Group::Lacking(Feature::Named("`(?P<name>…)`"))),
+    ("?<", Group::Lacking(Feature::Named("`(?<name>…)`"))),
+];
+
+pub(super) const ASCII_POSIX: List<Definition> = &[
+    ("alnum", def!("[0-9A-Za-z]")),
+    ("alpha", def!("[A-Za-z]")),
+    ("blank", def!(r"[\t ]")),
+    ("cntrl", def!(r"[\x00-\x1f\x7f]")),
+    ("digit", def!("[0-9]")),
+    ("graph", def!("[!-~]")),
+    ("lower", def!("[a-z]")),
+    ("print", def!("[ -~]")),
+    ("punct", def!(r"[!-/:-@\[-`{-~]")),
+    ("space", ASCII_SPACE),
+    ("upper", def!("[A-Z]")),
+    ("xdigit", def!("[0-9A-Fa-f]")),
+];
+pub(super) const MORE_POSIX: List<Definition> =
+    &[("ascii", def!(r"[\x00-\x7f]")), ("word", def!("[0-9A-Z_a-z]"))];
+
+pub(super) const fn naming(prefixes: &'static str, spelling: Spelling, names: Names) -> Naming {
+    Naming { prefixes, spelling, names }
+}
+
+/// The groups and calls that `regex` and PCRE both have from Perl.
+pub(super) const PERL_GROUPS: List<Group> = &[
+    PLAIN_GROUP,
+    ATOMIC_GROUP,
+    COMMENT,
+    CONDITIONAL,
+    ("?|", Group::Plain),
+    ("?P<", Group::Named('>')),
+    ("?<", Group::Named('>')),
+    ("?'", Group::Named('\'')),
+    ("?R)", RECURSIVE_CALL),
+    ("?&", RECURSIVE_CALL),
+    ("?P>", RECURSIVE_CALL),
+    ("?", Group::NumberedCall),
+];
+
+pub(super) const RECURSIVE_CALL: Group = Group::Refused(Feature::Recursion);
+
+pub(super) const CHARACTER_NAME: Feature = Feature::Named("a character given by its name");

@@ -1,0 +1,88 @@
+//! Python's `re`, on `str`.
+
+use super::common::*;
+use super::*;
+use crate::Feature;
+
+const SPACE: Definition = def![UNICODE => r"[\p{White_Space}\x1c-\x1f]"; else r"[\t-\r ]"];
+const WORD: Definition = def![UNICODE => r"[\p{L}\p{N}_]"; else "[0-9A-Z_a-z]"];
+
+pub(super) const PYTHON: Dialect = Dialect {
+    syntax: Syntax::Python,
+    flags: FlagRules {
+        initial: Flags::UNICODE,
+        letters: &[
+            I,
+            M,
+            S,
+            X,
+            ("u", Flag::Mode(Flags::UNICODE, Flags::empty())),
+            ("a", Flag::Mode(Flags::empty(), Flags::UNICODE)),
+        ],
+        scope: FlagScope::WholePattern,
+        lists: FlagLists::Consistent,
+        ..REGEX.flags
+    },
+    dollar: def![MULTI_LINE => "(?m:$)"; else NEAR_END],
+    escapes: EscapeRules {
+        forms: &[
+            &shorthands([DIGIT, SPACE, WORD]),
+            CONTROLS,
+            &[
+                BELL,
+                VERTICAL_TAB,
+                TEXT_START,
+                ("Z", Escape::Assertion(def!("$"))),
+                ("b", Escape::Assertion(def![UNICODE => boundary!(r"[\p{L}\p{N}_]"); else r"\b"])),
+                // It does not hold in the empty text.
+                (
+                    "B",
+                    Escape::Assertion(def![
+                        UNICODE => concat!("(?!^$)(", no_boundary!(r"[\p{L}\p{N}_]"), ")");
+                        else r"(?!^$)\B"
+                    ]),
+                ),
+                ("x", Escape::Hex(2, 2)),
+                ("u", Escape::Hex(4, 4)),
+                ("U", Escape::Hex(8, 8)),
+                ("N{", Escape::Refused(CHARACTER_NAME)),
+            ],
+        ],
+        in_brackets: &[BACKSPACE],
+        surrogates: Surrogates::Unmatched,
+        ..REGEX.escapes
+    },
+    groups: GroupRules {
+        forms: &[
+            LOOKAROUND,
+            &[PLAIN_GROUP, ATOMIC_GROUP, COMMENT, CONDITIONAL, ("?P<", Group::Named('>'))],
+            &[("?P=", Group::Refused(Feature::BackReference))],
+            FOREIGN_GROUPS,
+        ],
+        name: [def!(r"[\p{XID_Start}_]"), def!(r"\p{XID_Continue}")],
+        lookbehind: Lookbehind::OneLength,
+        comments_have_escapes: true,
+        ..REGEX.groups
+    },
+    repetition: RepetitionRules {
+        most: u32::MAX - 1,
+        possesses_each_iteration: true,
+        suffix_may_be_apart: false,
+        stacking: Stacking::Error,
+        of_assertions: RepeatedAssertions::Lookaround,
+        ..REGEX.repetition
+    },
+    classes: ClassRules {
+        dash_after_set: Dash::Error,
+        dash_before_set: Dash::Error,
+        posix: &[],
+        unknown_posix: UnknownPosix::Characters,
+        ..REGEX.classes
+    },
+    properties: &[],
+    case: CaseRules {
+        folding: &[(Flags::UNICODE, Folding::SimpleWithDots), (Flags::empty(), Folding::Ascii)],
+        named_sets: NamedCase::Nothing,
+    },
+    ..REGEX
+};

@@ -1,0 +1,43 @@
+//! The syntaxes that programmers write: `regex`, and those of eight engines.
+//!
+//! Each is a row of data in `dialect/`, and one reader in `regex/` follows any row. The `lexer` stage calls
+//! it, and is the crate to use.
+
+mod class;
+mod dialect;
+mod escape;
+mod flags;
+mod fold;
+mod mapped;
+mod mode;
+mod property;
+mod regex;
+
+use nerode_alphabet::CharSet;
+use nerode_budget::Meter;
+use nerode_tokens::{
+    Anchor, Count, Error, ErrorKind, Feature, Look, Order, Span, Syntax, SyntaxError, Token,
+    TokenKind, TokenList, Units, unicode,
+};
+
+use self::escape::{Escaped, Place};
+pub use self::flags::Flags;
+pub use self::mapped::Mapped;
+pub use self::mode::Mode;
+pub use self::regex::{count, read_whole as read};
+
+/// What the class or escape at byte `start` of `text` matches in the `regex` syntax, and where it ends.
+pub fn characters(text: &str, start: usize, meter: &mut Meter) -> Result<(CharSet, usize), Error> {
+    if text[start..].starts_with('[') {
+        return class::read(text, start, Mode::REGEX, meter).map(|it| (it.set, it.end));
+    }
+    let (escaped, end) = escape::read(text, start, Place::Outside(0), Mode::REGEX)?;
+    let set = match escaped {
+        Escaped::Code(code) => {
+            char::from_u32(code).ok_or(ErrorKind::NotACharacter.at(start..end))?.into()
+        }
+        Escaped::Shorthand(set) | Escaped::Property(set, _) => set,
+        _ => return Err(ErrorKind::BadEscape.at(start..end)),
+    };
+    Ok((set, end))
+}
