@@ -18,9 +18,6 @@ use crate::state_set::{WORD, ones};
 /// Closures by sweeps are quadratic at worst, which up to here is still only milliseconds.
 const MOST_STATES_AND_EPSILONS: usize = 4096;
 
-/// Clearing a table costs by its capacity, so a large one would slow every NFA that follows.
-const LARGEST_TABLE_KEPT: usize = 1024;
-
 /// Hashing a key and looking it up, counted as a dozen ORs of short keys.
 const LOOKUP_WORK: usize = 12;
 
@@ -44,48 +41,36 @@ pub(crate) struct Dense<const N: usize> {
     reading: Vec<Bits<N>>,
     /// For each edge's bit, the closure of the state it leads to.
     after: Vec<Bits<N>>,
-    /// For each NFA state, its closure.
-    closures: Vec<Bits<N>>,
 }
 
 impl<const N: usize> Dense<N> {
-    pub(crate) fn load(
-        &mut self,
+    pub(crate) fn new(
         nfa: &Nfa,
         alphabet: &Alphabet,
         marked: &[NfaState],
         budget: Budget,
-    ) -> Result<DfaState, LimitReached> {
+    ) -> Result<Self, LimitReached> {
         budget.check(Stage::Subset, (alphabet.len() + nfa.state_count()) * size_of::<Bits<N>>())?;
-        self.reading.clear();
-        self.reading.resize(alphabet.len(), Bits::NONE);
-        self.closures.clear();
-        self.closures.resize(nfa.state_count(), Bits::NONE);
+        let mut reading = vec![Bits::NONE; alphabet.len()];
+        // For each NFA state, its closure.
+        let mut closures = vec![Bits::NONE; nfa.state_count()];
         for (edge, bit) in nfa.edges().iter().zip(1..) {
-            self.closures[edge.from.index()].set(bit);
-            let mut read = |class: ClassId| self.reading[class.index()].set(bit);
+            closures[edge.from.index()].set(bit);
+            let read = |class: ClassId| reading[class.index()].set(bit);
             match edge.label {
-                Label::Char(c) => alphabet.class_of(c).into_iter().for_each(&mut read),
-                Label::Set(id) => {
-                    alphabet.classes_in(&nfa.sets()[id]).into_iter().for_each(&mut read)
-                }
+                Label::Char(c) => alphabet.class_of(c).into_iter().for_each(read),
+                Label::Set(id) => alphabet.classes_in(&nfa.sets()[id]).into_iter().for_each(read),
             }
         }
-        nfa.accepting().iter().for_each(|state| self.closures[state.index()].set(0));
+        nfa.accepting().iter().for_each(|state| closures[state.index()].set(0));
         for (state, bit) in marked.iter().zip(1 + nfa.edges().len()..) {
-            self.closures[state.index()].set(bit);
+            closures[state.index()].set(bit);
         }
-        close(&mut self.closures, nfa);
-        self.after.clear();
-        self.after.push(Bits::NONE);
-        self.after.extend(nfa.edges().iter().map(|edge| self.closures[edge.to.index()]));
-
-        if self.subsets.capacity() > LARGEST_TABLE_KEPT {
-            self.subsets = IndexSet::default();
-        }
-        self.subsets.clear();
-        self.subsets.insert(Bits::NONE);
-        Ok(DfaState::new(self.subsets.insert_full(self.closures[nfa.start().index()]).0))
+        close(&mut closures, nfa);
+        let mut after = vec![Bits::NONE];
+        after.extend(nfa.edges().iter().map(|edge| closures[edge.to.index()]));
+        let subsets = IndexSet::from_iter([Bits::NONE, closures[nfa.start().index()]]);
+        Ok(Self { subsets, reading, after })
     }
 
     #[inline]

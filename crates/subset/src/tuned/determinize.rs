@@ -28,8 +28,7 @@ pub fn determinize(nfa: &Nfa, budget: Budget) -> Result<Subsets<'_>, LimitReache
     let alphabet = nfa.alphabet(budget)?;
     let entered = nfa.edges().iter().map(|edge| edge.to).chain([nfa.start()]);
     let marked: Vec<_> = StateSet::of(nfa.state_count(), entered).iter().collect();
-    let mut keys = LazyDfa::default();
-    keys.load(nfa, &alphabet, &marked, budget)?;
+    let mut keys = LazyDfa::with_marked(nfa, &alphabet, &marked, budget)?;
 
     // The lazy DFA has the empty subset first and the start second: here each moves down by one.
     let (mut next, mut accepting) = (Vec::new(), Vec::new());

@@ -47,9 +47,7 @@ impl LazyDfa {
 
     /// A DFA for `nfa` that has only its start and dead states so far.
     pub fn new(nfa: &Nfa, alphabet: &Alphabet, budget: Budget) -> Result<Self, LimitReached> {
-        let mut dfa = Self::default();
-        dfa.load(nfa, alphabet, &[], budget)?;
-        Ok(dfa)
+        Self::with_marked(nfa, alphabet, &[], budget)
     }
 
     /// The start state.
@@ -86,24 +84,23 @@ impl LazyDfa {
         on_keys!(&self.keys, keys => keys.bytes())
     }
 
-    /// Starts over with `nfa`. Subsets that differ in one of the `marked` states are kept apart.
-    pub(crate) fn load(
-        &mut self,
+    /// Subsets that differ in one of the `marked` states are kept apart.
+    pub(crate) fn with_marked(
         nfa: &Nfa,
         alphabet: &Alphabet,
         marked: &[NfaState],
         budget: Budget,
-    ) -> Result<(), LimitReached> {
-        let words = dense::bits_needed(nfa, marked).map(|bits| bits.div_ceil(WORD));
-        self.keys = match words {
-            Some(1) => Keys::OneWord(Dense::default()),
-            Some(2) => Keys::TwoWords(Dense::default()),
-            Some(3..=4) => Keys::FourWords(Dense::default()),
-            Some(5..=8) => Keys::EightWords(Dense::default()),
-            _ => Keys::Lists(Box::default()),
+    ) -> Result<Self, LimitReached> {
+        let keys = match dense::bits_needed(nfa, marked).map(|bits| bits.div_ceil(WORD)) {
+            Some(1) => Keys::OneWord(Dense::new(nfa, alphabet, marked, budget)?),
+            Some(2) => Keys::TwoWords(Dense::new(nfa, alphabet, marked, budget)?),
+            Some(3..=4) => Keys::FourWords(Dense::new(nfa, alphabet, marked, budget)?),
+            Some(5..=8) => Keys::EightWords(Dense::new(nfa, alphabet, marked, budget)?),
+            _ => Keys::Lists(Box::new(Sparse::new(nfa, alphabet, marked, budget)?)),
         };
-        self.start = on_keys!(&mut self.keys, keys => keys.load(nfa, alphabet, marked, budget))?;
-        Ok(())
+        // The start follows the dead state, unless it is that state.
+        let start = DfaState::new(on_keys!(&keys, keys => keys.len()) - 1);
+        Ok(Self { keys, start })
     }
 
     /// Some NFA states of a subset, among them all its marked ones.

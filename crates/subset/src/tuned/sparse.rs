@@ -27,6 +27,7 @@ pub(crate) struct Sparse {
     /// Each edge carries the number of a list in `classes`.
     graph: Graph<u32>,
     classes: Grouped<ClassId>,
+    class_count: usize,
     /// Each state's key, and whether it accepts.
     states: Vec<(Key, bool)>,
     /// The state for each key of one place, or `DEAD` if there is none yet. In a list of words nearly
@@ -53,13 +54,12 @@ impl Key {
 }
 
 impl Sparse {
-    pub(crate) fn load(
-        &mut self,
+    pub(crate) fn new(
         nfa: &Nfa,
         alphabet: &Alphabet,
         marked: &[NfaState],
         budget: Budget,
-    ) -> Result<DfaState, LimitReached> {
+    ) -> Result<Self, LimitReached> {
         budget.check(Stage::Subset, graph::bytes_to_build(nfa))?;
         // First a list for each class alone, then an empty one, then one for each set.
         let mut classes = Grouped::default();
@@ -73,11 +73,11 @@ impl Sparse {
             Label::Char(c) => alphabet.class_of(c).map_or(alphabet.len(), ClassId::index) as u32,
             Label::Set(id) => (alphabet.len() + 1 + id.index()) as u32,
         });
-        let (alone, moves) =
-            (vec![LazyDfa::DEAD; graph.place_count()], vec![Vec::new(); alphabet.len()]);
-        *self = Self { graph, classes, alone, moves, ..Self::default() };
-        self.intern(&mut Vec::new());
-        Ok(self.intern(&mut vec![self.graph.start]).0)
+        let (alone, class_count) = (vec![LazyDfa::DEAD; graph.place_count()], alphabet.len());
+        let mut sparse = Self { graph, classes, class_count, alone, ..Self::default() };
+        sparse.intern(&mut Vec::new());
+        sparse.intern(&mut vec![sparse.graph.start]);
+        Ok(sparse)
     }
 
     pub(crate) fn expand(
@@ -86,13 +86,30 @@ impl Sparse {
         row: &mut [DfaState],
         meter: &mut Meter,
     ) -> Result<(), LimitReached> {
+        // A limit drops the lists half filled, and the next call makes new ones.
         let mut moves = std::mem::take(&mut self.moves);
-        let expanded = self.expand_with(&mut moves, state, row, meter);
-        if expanded.is_err() {
-            moves.iter_mut().for_each(Vec::clear);
+        moves.resize_with(self.class_count, Vec::new);
+        let (held, members_before, mut pending) = (self.bytes(), self.members.len(), 0);
+        for &place in self.key(state) {
+            for &(label, to) in self.graph.edges_from(place) {
+                let classes = &self.classes[label as usize];
+                classes.iter().for_each(|class| moves[class.index()].push(to));
+                pending += classes.len();
+            }
+            meter.hold(held + pending * size_of::<Place>())?;
+        }
+        meter.spend(row.len() + TARGET_WORK * pending)?;
+        for (slot, targets) in row.iter_mut().zip(&mut moves) {
+            *slot = LazyDfa::DEAD;
+            if !targets.is_empty() {
+                let (next, work) = self.intern(targets);
+                *slot = next;
+                meter.spend(work)?;
+                meter.hold(held + size_of_val(&self.members[members_before..]))?;
+            }
         }
         self.moves = moves;
-        expanded
+        Ok(())
     }
 
     pub(crate) fn is_accepting(&self, state: DfaState) -> bool {
@@ -117,35 +134,6 @@ impl Sparse {
 
     fn key(&self, state: DfaState) -> &[Place] {
         self.states[state.index()].0.of(&self.members)
-    }
-
-    fn expand_with(
-        &mut self,
-        moves: &mut [Vec<Place>],
-        state: DfaState,
-        row: &mut [DfaState],
-        meter: &mut Meter,
-    ) -> Result<(), LimitReached> {
-        let (held, members_before, mut pending) = (self.bytes(), self.members.len(), 0);
-        for &place in self.key(state) {
-            for &(label, to) in self.graph.edges_from(place) {
-                let classes = &self.classes[label as usize];
-                classes.iter().for_each(|class| moves[class.index()].push(to));
-                pending += classes.len();
-            }
-            meter.hold(held + pending * size_of::<Place>())?;
-        }
-        meter.spend(row.len() + TARGET_WORK * pending)?;
-        for (slot, targets) in row.iter_mut().zip(moves) {
-            *slot = LazyDfa::DEAD;
-            if !targets.is_empty() {
-                let (next, work) = self.intern(targets);
-                *slot = next;
-                meter.spend(work)?;
-                meter.hold(held + size_of_val(&self.members[members_before..]))?;
-            }
-        }
-        Ok(())
     }
 
     /// The state for the closure of `targets`, which is emptied, and the work that took.
