@@ -1,6 +1,6 @@
 //! Expressions to and from the parser's trees.
 
-use nerode_budget::{Budget, Meter, Stage};
+use nerode_budget::{Budget, Stage};
 use nerode_parser::{Count, Node, PrintError, Syntax, Tree};
 
 use crate::expr::{Expr, Exprs, Id, Run};
@@ -36,11 +36,7 @@ impl Exprs {
 
     /// The simplified expression of a tree without counts. `None` is the empty language. It is an
     /// error if the tree has an operator that the laws of Kleene algebra do not cover.
-    pub(crate) fn read(
-        &mut self,
-        tree: &Tree,
-        meter: &mut Meter,
-    ) -> Result<Option<Id>, PrintError> {
+    pub(crate) fn read(&mut self, tree: &Tree) -> Result<Option<Id>, PrintError> {
         let mut stack: Vec<Option<Id>> = Vec::new();
         for &node in tree.nodes() {
             let second = if node.arity() == 2 { stack.pop().flatten() } else { None };
@@ -62,8 +58,8 @@ impl Exprs {
                 Node::Empty => None,
                 other => return Err(PrintError::cannot_say(self.syntax, other.name())),
             });
-            meter.spend((self.work - before) as usize)?;
-            meter.hold(self.bytes())?;
+            self.meter.spend((self.work - before) as usize)?;
+            self.meter.hold(self.bytes())?;
         }
         Ok(stack.pop().flatten())
     }
@@ -111,11 +107,8 @@ impl Exprs {
 
     /// Factors that repeat one base: a single count if that is shorter, else each as it is.
     fn factors_of(&self, parts: &[Id]) -> Vec<Vec<Task>> {
-        let run = parts[1..]
-            .iter()
-            .try_fold(self.facts(parts[0]).run, |run, &it| run.then(self.facts(it).run));
         let len = parts.iter().map(|&part| self.facts(part).as_factor).sum();
-        if let Some(counted) = run.and_then(|run| self.counted(run, len)) {
+        if let Some(counted) = self.run_of(parts).and_then(|run| self.counted(run, len)) {
             return vec![counted];
         }
         let one_by_one = parts.iter().flat_map(|&part| match self.doubled(part) {
@@ -148,9 +141,7 @@ impl Exprs {
 /// `items` with `sign` between them, grouped to the left.
 fn joined(items: impl IntoIterator<Item = Vec<Task>>, sign: Node) -> Vec<Task> {
     let mut items = items.into_iter();
-    let first = items.next().unwrap_or_default();
-    first
-        .into_iter()
-        .chain(items.flat_map(|item| item.into_iter().chain([Task::Node(sign)])))
-        .collect()
+    let mut tasks = items.next().unwrap_or_default();
+    tasks.extend(items.flat_map(|item| item.into_iter().chain([Task::Node(sign)])));
+    tasks
 }

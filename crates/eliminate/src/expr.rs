@@ -5,6 +5,7 @@
 
 use indexmap::IndexMap;
 use nerode_alphabet::{CharSet, SetId, SetTable};
+use nerode_budget::{Budget, Meter, Stage};
 use nerode_parser::Syntax;
 use rustc_hash::FxBuildHasher;
 
@@ -53,6 +54,7 @@ pub(crate) struct Exprs {
     pub(crate) sets: SetTable,
     /// Counts the steps of all rules.
     pub(crate) work: u64,
+    pub(crate) meter: Meter,
     all: IndexMap<Expr, Facts, FxBuildHasher>,
     bytes: usize,
 }
@@ -61,25 +63,10 @@ impl Id {
     pub(crate) const EPSILON: Self = Self(0);
 }
 
-impl Run {
-    /// This run followed by `next`, if they repeat the same thing.
-    pub(crate) fn then(self, next: Self) -> Option<Self> {
-        let max = match self.max.zip(next.max) {
-            Some((first, second)) => Some(first.checked_add(second)?),
-            None => None,
-        };
-        (self.base == next.base).then_some(Self {
-            base: self.base,
-            min: self.min.checked_add(next.min)?,
-            max,
-        })
-    }
-}
-
 impl Exprs {
-    pub(crate) fn new(syntax: Syntax) -> Self {
-        let mut exprs =
-            Self { syntax, sets: SetTable::default(), work: 0, all: IndexMap::default(), bytes: 0 };
+    pub(crate) fn new(syntax: Syntax, budget: Budget) -> Self {
+        let (sets, meter) = (SetTable::default(), budget.meter(Stage::Eliminate));
+        let mut exprs = Self { syntax, sets, work: 0, meter, all: IndexMap::default(), bytes: 0 };
         exprs.intern(Expr::Epsilon);
         exprs
     }
@@ -103,6 +90,20 @@ impl Exprs {
             Expr::Concat(parts) => parts,
             _ => std::slice::from_ref(id),
         }
+    }
+
+    /// `parts` in a row as one run, if they all repeat the same thing.
+    pub(crate) fn run_of(&self, parts: &[Id]) -> Option<Run> {
+        let mut run = self.facts(parts[0]).run;
+        for &part in &parts[1..] {
+            let next = Some(self.facts(part).run).filter(|next| next.base == run.base)?;
+            run.min = run.min.checked_add(next.min)?;
+            run.max = match run.max.zip(next.max) {
+                Some((first, second)) => Some(first.checked_add(second)?),
+                None => None,
+            };
+        }
+        Some(run)
     }
 
     pub(crate) fn set(&mut self, set: &CharSet) -> Id {
@@ -152,27 +153,16 @@ impl Exprs {
                 facts(false, self.set_lengths(set), set.chars().next().unwrap_or_default(), once)
             }
             Expr::Concat(ref parts) => {
-                let (first, all) =
-                    (self.facts(parts[0]), parts.iter().map(|&part| self.facts(part)));
-                let run = all.clone().skip(1).try_fold(first.run, |run, part| run.then(part.run));
-                let len = all.clone().fold(0, |len: u64, part| len.saturating_add(part.as_factor));
-                facts(
-                    all.clone().all(|part| part.nullable),
-                    (len, 0, 2),
-                    first.initial,
-                    run.unwrap_or(once),
-                )
+                let mut all = parts.iter().map(|&part| self.facts(part));
+                let len = all.clone().map(|part| part.as_factor).fold(0, u64::saturating_add);
+                let (initial, run) = (self.facts(parts[0]).initial, self.run_of(parts));
+                facts(all.all(|part| part.nullable), (len, 0, 2), initial, run.unwrap_or(once))
             }
             Expr::Union(ref parts) => {
                 let mut all = parts.iter().map(|&part| self.facts(part));
-                let len =
-                    all.clone().fold(0, |len: u64, part| len.saturating_add(part.bare + 1)) - 1;
-                facts(
-                    all.any(|part| part.nullable),
-                    (len, 2, 2),
-                    self.facts(parts[0]).initial,
-                    once,
-                )
+                let len = all.clone().map(|part| part.bare + 1).fold(0, u64::saturating_add) - 1;
+                let initial = self.facts(parts[0]).initial;
+                facts(all.any(|part| part.nullable), (len, 2, 2), initial, once)
             }
             Expr::Star(base) | Expr::Plus(base) => {
                 let (inner, is_star) = (self.facts(base), matches!(expr, Expr::Star(_)));

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use nerode_automata::Nfa;
-use nerode_budget::{LimitReached, Meter, cost};
+use nerode_budget::{LimitReached, cost};
 
 use crate::expr::{Exprs, Id};
 
@@ -32,24 +32,16 @@ const BYTES_PER_STATE: usize = 400;
 
 impl Graph {
     /// With `backward`, the graph of the strings of `nfa` reversed.
-    pub(crate) fn new(
-        nfa: &Nfa,
-        backward: bool,
-        exprs: &mut Exprs,
-        meter: &mut Meter,
-    ) -> Result<Self, LimitReached> {
+    pub(crate) fn new(nfa: &Nfa, backward: bool, exprs: &mut Exprs) -> Result<Self, LimitReached> {
         // Twice, because each order is tried on a copy.
-        meter.hold(2 * (BYTES_PER_STATE * nfa.state_count() + 3 * nfa.bytes()))?;
+        exprs.meter.hold(2 * (BYTES_PER_STATE * nfa.state_count() + 3 * nfa.bytes()))?;
         let mut graph =
             Self { states: vec![State::default(); nfa.state_count() + 2], edge_count: 0, total: 0 };
         let (start, end) = (graph.start(), graph.end());
         let (before, after) = if backward { (end, start) } else { (start, end) };
         let mut add = |from, label, to, exprs: &mut Exprs| {
-            if backward {
-                graph.add(to, label, from, exprs)
-            } else {
-                graph.add(from, label, to, exprs)
-            }
+            let (from, to) = if backward { (to, from) } else { (from, to) };
+            graph.add(from, label, to, exprs)
         };
         add(before, Id::EPSILON, nfa.start().index(), exprs);
         nfa.accepting().iter().for_each(|state| add(state.index(), Id::EPSILON, after, exprs));
@@ -60,7 +52,7 @@ impl Graph {
             nfa.epsilons_from(state)
                 .iter()
                 .for_each(|edge| add(state.index(), Id::EPSILON, edge.to.index(), exprs));
-            meter.spend(cost::ALLOCATION)?;
+            exprs.meter.spend(cost::ALLOCATION)?;
         }
         Ok(graph)
     }
@@ -110,7 +102,6 @@ impl Graph {
         &mut self,
         state: usize,
         exprs: &mut Exprs,
-        meter: &mut Meter,
     ) -> Result<(), LimitReached> {
         let repeated =
             self.replace(state, state, None, exprs).map_or(Id::EPSILON, |id| exprs.star(id));
@@ -125,8 +116,8 @@ impl Graph {
             for &(to, exit) in &exits {
                 let through = exprs.concat(entry, exit);
                 self.add(from, through, to, exprs);
-                meter.spend(2 * cost::LOOKUP + std::mem::take(&mut exprs.work) as usize)?;
-                meter.hold(exprs.bytes() + self.bytes())?;
+                exprs.meter.spend(2 * cost::LOOKUP + std::mem::take(&mut exprs.work) as usize)?;
+                exprs.meter.hold(exprs.bytes() + self.bytes())?;
             }
         }
         Ok(())

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use nerode_budget::{LimitReached, Meter, cost};
+use nerode_budget::{LimitReached, cost};
 
 use crate::expr::{Exprs, Id};
 use crate::graph::Graph;
@@ -14,7 +14,6 @@ const SEARCH_WORK: u64 = 30_000_000;
 /// Past this the search could try too few orders to matter.
 const MOST_STATES_SEARCHED: usize = 100;
 
-#[derive(Clone)]
 pub(crate) struct Elimination {
     pub(crate) order: Vec<usize>,
     /// `None` is the empty language.
@@ -22,14 +21,12 @@ pub(crate) struct Elimination {
     pub(crate) len: u64,
 }
 
-/// A good order, or `None` if the labels grow longer than `bound` on the way.
-pub(crate) fn best(
-    graph: &Graph,
-    bound: u64,
-    exprs: &mut Exprs,
-    meter: &mut Meter,
-) -> Result<Option<Elimination>, LimitReached> {
-    let Some(mut best) = lightest_first(graph.clone(), bound, exprs, meter)? else {
+/// `None` if the labels grow longer than a bound on the way.
+type Attempt = Result<Option<Elimination>, LimitReached>;
+
+/// A good order.
+pub(crate) fn best(graph: &Graph, bound: u64, exprs: &mut Exprs) -> Attempt {
+    let Some(mut best) = lightest_first(graph.clone(), bound, exprs)? else {
         return Ok(None);
     };
     let n = best.order.len();
@@ -37,13 +34,13 @@ pub(crate) fn best(
         return Ok(Some(best));
     }
     // Move one state to another place in the order, for as long as that helps.
-    let until = meter.work() + SEARCH_WORK;
+    let until = exprs.meter.work() + SEARCH_WORK;
     let moves = (0..n)
         .rev()
         .flat_map(|from| (0..n).rev().filter(move |&to| to != from).map(move |to| (from, to)));
     let mut tried_in_vain = 0;
     for (from, to) in moves.cycle() {
-        if tried_in_vain == n * (n - 1) || meter.work() > until {
+        if tried_in_vain == n * (n - 1) || exprs.meter.work() > until {
             break;
         }
         let mut order = best.order.clone();
@@ -51,7 +48,7 @@ pub(crate) fn best(
         order.insert(to, state);
         tried_in_vain += 1;
         if let Some(better) =
-            follow(graph.clone(), order, 2 * best.len, exprs, meter)?.filter(|it| it.len < best.len)
+            follow(graph.clone(), order, 2 * best.len, exprs)?.filter(|it| it.len < best.len)
         {
             (best, tried_in_vain) = (better, 0);
         }
@@ -59,12 +56,7 @@ pub(crate) fn best(
     Ok(Some(best))
 }
 
-fn lightest_first(
-    mut graph: Graph,
-    bound: u64,
-    exprs: &mut Exprs,
-    meter: &mut Meter,
-) -> Result<Option<Elimination>, LimitReached> {
+fn lightest_first(mut graph: Graph, bound: u64, exprs: &mut Exprs) -> Attempt {
     let n = graph.start();
     let mut heap: BinaryHeap<_> =
         (0..n).map(|state| Reverse((graph.weight(state, exprs), state))).collect();
@@ -76,28 +68,22 @@ fn lightest_first(
         }
         let neighbours: Vec<_> =
             graph.sources(state).chain(graph.targets(state)).filter(|&it| it < n).collect();
-        graph.eliminate(state, exprs, meter)?;
+        graph.eliminate(state, exprs)?;
         if graph.total() > bound {
             return Ok(None);
         }
         gone[state] = true;
         order.push(state);
         heap.extend(neighbours.into_iter().map(|it| Reverse((graph.weight(it, exprs), it))));
-        meter.hold(exprs.bytes() + 2 * graph.bytes() + 48 * heap.len())?;
+        exprs.meter.hold(exprs.bytes() + 2 * graph.bytes() + 48 * heap.len())?;
     }
     Ok(Some(outcome(&graph, order, exprs)))
 }
 
-fn follow(
-    mut graph: Graph,
-    order: Vec<usize>,
-    bound: u64,
-    exprs: &mut Exprs,
-    meter: &mut Meter,
-) -> Result<Option<Elimination>, LimitReached> {
-    meter.spend(cost::ALLOCATION * order.len())?;
+fn follow(mut graph: Graph, order: Vec<usize>, bound: u64, exprs: &mut Exprs) -> Attempt {
+    exprs.meter.spend(cost::ALLOCATION * order.len())?;
     for &state in &order {
-        graph.eliminate(state, exprs, meter)?;
+        graph.eliminate(state, exprs)?;
         if graph.total() > bound + 4 * order.len() as u64 {
             return Ok(None);
         }

@@ -84,8 +84,8 @@ impl Shortest {
 const ROOM: usize = 4 << 20;
 
 fn by_laws(tree: &Tree, syntax: Syntax, budget: Budget) -> Result<String, PrintError> {
-    let mut exprs = Exprs::new(syntax);
-    let id = exprs.read(&*tree.without_counts(budget)?, &mut budget.meter(Stage::Eliminate))?;
+    let mut exprs = Exprs::new(syntax, budget);
+    let id = exprs.read(&*tree.without_counts(budget)?)?;
     exprs.print(id, budget)
 }
 
@@ -103,10 +103,10 @@ fn best_plan(nfa: &Nfa, syntax: Syntax, bound: u64, budget: Budget) -> Result<Pl
 
     let mut bound = bound.min((budget.memory() / BYTES_PER_CHARACTER) as u64);
     let plans = automata.into_iter().map(|(source, nfa)| {
-        let (mut exprs, mut meter) = (Exprs::new(syntax), budget.meter(Stage::Eliminate));
-        let graph = Graph::new(&nfa, source == Source::Reversed, &mut exprs, &mut meter)?;
+        let mut exprs = Exprs::new(syntax, budget);
+        let graph = Graph::new(&nfa, source == Source::Reversed, &mut exprs)?;
         let too_long = LimitReached::new(Stage::Eliminate, Resource::Memory);
-        let outcome = order::best(&graph, bound, &mut exprs, &mut meter)?.ok_or(too_long)?;
+        let outcome = order::best(&graph, bound, &mut exprs)?.ok_or(too_long)?;
         bound = bound.min(100 + 4 * outcome.len + graph.total());
         let pattern = exprs.print(outcome.result, budget.holding(exprs.bytes()))?;
         Ok(Plan { source, nfa, order: outcome.order, pattern })

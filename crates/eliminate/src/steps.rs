@@ -5,7 +5,7 @@ use nerode_budget::{Budget, Stage};
 use nerode_parser::PrintError;
 
 use crate::Shortest;
-use crate::expr::Exprs;
+use crate::expr::{Exprs, Id};
 use crate::graph::Graph;
 use crate::shortest::{Plan, Source};
 
@@ -18,10 +18,10 @@ impl Shortest {
                     .into(),
             );
         };
-        let (mut exprs, mut meter) = (Exprs::new(self.syntax), budget.meter(Stage::Eliminate));
-        let mut graph =
-            Graph::new(&plan.nfa, plan.source == Source::Reversed, &mut exprs, &mut meter)?;
-        let mut page = Page { plan, text: String::new(), budget };
+        let mut exprs = Exprs::new(self.syntax, budget);
+        let graph = Graph::new(&plan.nfa, plan.source == Source::Reversed, &mut exprs)?;
+        let start = graph.start();
+        let mut page = Page { plan, graph, exprs, text: String::new(), budget };
 
         page.text += match plan.source {
             Source::Given => "The automaton as given",
@@ -29,17 +29,15 @@ impl Shortest {
             Source::Reversed => "The minimal DFA of the reversed language, turned round",
         };
         page.text += ", with a new start and end:\n";
-        for from in [graph.start()].into_iter().chain(0..graph.start()) {
-            page.edges(&graph, &exprs, from, [from].into_iter().chain(graph.targets(from)))?;
+        for from in [start].into_iter().chain(0..start) {
+            page.edges(from, &Vec::from_iter([from].into_iter().chain(page.graph.targets(from))))?;
         }
         for &state in &plan.order {
-            let (sources, targets) =
-                (Vec::from_iter(graph.sources(state)), Vec::from_iter(graph.targets(state)));
-            graph.eliminate(state, &mut exprs, &mut meter)?;
+            let sources = Vec::from_iter(page.graph.sources(state));
+            let targets = Vec::from_iter(page.graph.targets(state));
+            page.graph.eliminate(state, &mut page.exprs)?;
             page.text += &format!("Eliminate {}:\n", page.name(state));
-            for from in sources {
-                page.edges(&graph, &exprs, from, targets.iter().copied())?;
-            }
+            sources.into_iter().try_for_each(|from| page.edges(from, &targets))?;
         }
         if plan.pattern != self.pattern() {
             page.text += "The given pattern simplifies to something shorter.\n";
@@ -50,28 +48,23 @@ impl Shortest {
 
 struct Page<'a> {
     plan: &'a Plan,
+    graph: Graph,
+    exprs: Exprs,
     text: String,
     budget: Budget,
 }
 
 impl Page<'_> {
-    fn edges(
-        &mut self,
-        graph: &Graph,
-        exprs: &Exprs,
-        from: usize,
-        targets: impl Iterator<Item = usize>,
-    ) -> Result<(), PrintError> {
-        for to in targets {
-            if let Some(label) = graph.label(from, to) {
-                let label = match label {
-                    crate::expr::Id::EPSILON => "ε".to_owned(),
-                    _ => exprs.print(Some(label), self.budget)?,
-                };
-                self.text += &format!("  {} → {}: {label}\n", self.name(from), self.name(to));
-                self.budget
-                    .check(Stage::Eliminate, self.text.len() + exprs.bytes() + graph.bytes())?;
-            }
+    fn edges(&mut self, from: usize, targets: &[usize]) -> Result<(), PrintError> {
+        for &to in targets {
+            let label = match self.graph.label(from, to) {
+                None => continue,
+                Some(Id::EPSILON) => "ε".to_owned(),
+                label => self.exprs.print(label, self.budget)?,
+            };
+            self.text += &format!("  {} → {}: {label}\n", self.name(from), self.name(to));
+            let bytes = self.text.len() + self.exprs.bytes() + self.graph.bytes();
+            self.budget.check(Stage::Eliminate, bytes)?;
         }
         Ok(())
     }
