@@ -4,7 +4,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use crate::geometry::{FONT_SIZE, Point, point, text_width};
+use crate::geometry::{FONT_SIZE, Point, Rect, point, text_width};
 
 pub(crate) const INK: &str = "#1f2328";
 const MARGIN: f64 = 10.0;
@@ -30,29 +30,20 @@ impl Display for Escaped<'_> {
     }
 }
 
+#[derive(Default)]
 pub(crate) struct Canvas {
     body: String,
-    low: Point,
-    high: Point,
+    covered: Vec<Point>,
 }
 
 impl Canvas {
-    pub(crate) fn new() -> Self {
-        Self {
-            body: String::new(),
-            low: point(f64::MAX, f64::MAX),
-            high: point(f64::MIN, f64::MIN),
-        }
-    }
-
     pub(crate) fn put(&mut self, markup: impl Display) {
         self.body += &markup.to_string();
     }
 
     /// Makes the picture reach at least `reach` to each side of `centre`.
     pub(crate) fn cover(&mut self, centre: Point, reach: Point) {
-        self.low = point(self.low.x.min(centre.x - reach.x), self.low.y.min(centre.y - reach.y));
-        self.high = point(self.high.x.max(centre.x + reach.x), self.high.y.max(centre.y + reach.y));
+        self.covered.extend([centre - reach, centre + reach]);
     }
 
     pub(crate) fn text(&mut self, centre: Point, text: &str) {
@@ -65,8 +56,9 @@ impl Canvas {
     }
 
     pub(crate) fn finish(self, description: &str) -> String {
-        let corner = self.low - point(MARGIN, MARGIN);
-        let size = self.high - corner + point(MARGIN, MARGIN);
+        let Rect { low, high } = Rect::of(self.covered);
+        let corner = low - point(MARGIN, MARGIN);
+        let size = high - corner + point(MARGIN, MARGIN);
         let (x, y, width, height) =
             (corner.x.floor(), corner.y.floor(), size.x.ceil(), size.y.ceil());
         format!(

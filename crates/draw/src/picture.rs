@@ -116,11 +116,13 @@ impl Picture {
 
     pub(crate) fn bounds(&self) -> Rect {
         let circles = self.circles.iter().flat_map(|it| it.bounds().corners());
-        let arrows = self.arrows.iter().flat_map(|arrow| {
-            let curve = self.curve(arrow);
-            curve.points().into_iter().chain(arrow.label_box(&curve, arrow.spot).corners())
-        });
-        Rect::of(circles.chain(arrows))
+        Rect::of(circles.chain(self.arrows.iter().flat_map(|arrow| self.outline(arrow))))
+    }
+
+    /// Points on `arrow`, and the corners of its label.
+    pub(crate) fn outline(&self, arrow: &Arrow) -> impl Iterator<Item = Point> + use<> {
+        let curve = self.curve(arrow);
+        curve.points().into_iter().chain(arrow.label_box(&curve, arrow.spot).corners())
     }
 }
 

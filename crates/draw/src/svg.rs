@@ -23,7 +23,7 @@ impl Picture {
     /// For a page's CSS and scripts, each state is a `g.state` with `data-state`, and each arrow a
     /// `g.edge` with `data-from` and `data-to`.
     pub fn svg_with_path(&self, path: &[NfaState]) -> String {
-        let mut canvas = Canvas::new();
+        let mut canvas = Canvas::default();
         let class = |is_on_path| if is_on_path { " path" } else { "" };
         let steps: HashSet<_> = path.windows(2).map(|it| (it[0].index(), it[1].index())).collect();
 

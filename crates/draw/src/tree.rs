@@ -40,7 +40,7 @@ pub fn tree_svg(tree: &Tree) -> Result<String, Error> {
         };
     }
 
-    let mut canvas = Canvas::new();
+    let mut canvas = Canvas::default();
     for (index, centre) in centres.iter().enumerate() {
         for operand in shape.operands(index) {
             canvas.put(format_args!("<path d=\"M{centre} L{}\"/>\n", centres[operand]));

@@ -6,7 +6,7 @@
 use fastrand::Rng;
 
 use super::graph::Graph;
-use super::patterns::Cells;
+use super::patterns::{Cells, grid};
 use super::score;
 use crate::geometry::{Point, cross, point};
 
@@ -72,27 +72,18 @@ fn links(graph: &Graph) -> Vec<Link> {
     let pairs =
         order.flat_map(|(i, &to)| graph.by_distance[..i].iter().map(move |&from| [from, to]));
     let link = |[first, second]: [usize; 2]| {
-        let ends = if graph.progress.contains(&[second, first]) {
-            [second, first]
-        } else {
-            [first, second]
-        };
+        let leads_on = |ends| graph.progress.contains(&ends);
+        let ends = if leads_on([second, first]) { [second, first] } else { [first, second] };
         let arrows = f64::from(graph.has(first, second)) + f64::from(graph.has(second, first));
-        Link {
-            ends,
-            mask: 1 << first | 1 << second,
-            arrows,
-            leads_on: graph.progress.contains(&ends),
-        }
+        Link { ends, mask: 1 << first | 1 << second, arrows, leads_on: leads_on(ends) }
     };
     pairs.map(link).filter(|link| link.arrows > 0.0).collect()
 }
 
 impl Annealer<'_> {
     fn run(&mut self, rng: &mut Rng, step: f64) {
-        let (count, columns) = (self.graph.len(), self.graph.len().isqrt() + 1);
-        self.cells =
-            (0..count).map(|i| point((i % columns) as f64, (i / columns) as f64)).collect();
+        let count = self.graph.len();
+        self.cells = grid(count, count.isqrt() + 1);
         rng.shuffle(&mut self.cells);
         self.known.clear();
         let moves = MOVES_PER_STATE * count;

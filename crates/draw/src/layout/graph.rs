@@ -11,7 +11,8 @@ pub(super) struct Graph {
     /// The state from which that search first reached each. A reader follows these arrows first.
     pub(super) parents: Vec<Option<usize>>,
     pub(super) distances: Vec<usize>,
-    /// The arrows that [lead on](Self::leads_on).
+    /// The arrows that are the first to get somewhere, or have no way back. They are best read from
+    /// left to right.
     pub(super) progress: Vec<[usize; 2]>,
     /// Whether each state rejects and cannot be left.
     pub(super) is_dead: Vec<bool>,
@@ -46,26 +47,12 @@ impl Graph {
         for arrow in arrows.iter().filter(|it| parents[it.to] == Some(it.from)) {
             by_first_label[arrow.to] = arrow.label.chars().next() == first;
         }
-        let is_dead = picture
-            .circles
-            .iter()
-            .zip(&targets)
-            .map(|(it, out)| !it.accepts && out.is_empty())
-            .collect();
-        let progress = Vec::new();
-        let graph = Self {
-            start,
-            targets,
-            by_distance,
-            parents,
-            distances,
-            progress,
-            is_dead,
-            by_first_label,
-        };
-        let progress =
-            arrows.iter().map(|it| [it.from, it.to]).filter(|it| graph.leads_on(it[0], it[1]));
-        Self { progress: progress.collect(), ..graph }
+        let is_dead = |state: usize| !picture.circles[state].accepts && targets[state].is_empty();
+        let is_dead = (0..count).map(is_dead).collect();
+        let leads_on =
+            |&[from, to]: &[usize; 2]| parents[to] == Some(from) || !reaches(&targets, to, from);
+        let progress = arrows.iter().map(|it| [it.from, it.to]).filter(leads_on).collect();
+        Self { start, targets, by_distance, parents, distances, progress, is_dead, by_first_label }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -74,19 +61,6 @@ impl Graph {
 
     pub(super) fn has(&self, from: usize, to: usize) -> bool {
         self.targets[from].contains(&to)
-    }
-
-    /// Whether the arrow from `from` to `to` is progress: it is the first to get there, or there is no
-    /// way back. It is best read from left to right.
-    fn leads_on(&self, from: usize, to: usize) -> bool {
-        let (mut reached, mut done) = (vec![to], 0);
-        while let Some(&state) = reached.get(done).filter(|_| !reached.contains(&from)) {
-            let new: Vec<_> =
-                self.targets[state].iter().filter(|it| !reached.contains(it)).collect();
-            reached.extend(new);
-            done += 1;
-        }
-        self.parents[to] == Some(from) || !reached.contains(&from)
     }
 
     /// How many other states `state` is joined to, in either direction.
@@ -118,4 +92,14 @@ impl Graph {
         }
         [arrived, left]
     }
+}
+
+fn reaches(targets: &[Vec<usize>], from: usize, to: usize) -> bool {
+    let (mut seen, mut stack) = (vec![false; targets.len()], vec![from]);
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut seen[state], true) {
+            stack.extend(&targets[state]);
+        }
+    }
+    seen[to]
 }

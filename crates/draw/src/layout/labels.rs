@@ -1,6 +1,6 @@
 //! Puts each label beside its arrow, clear of the states, the arrows and the other labels.
 
-use super::routing::{Trace, cheapest};
+use super::routing::{Choice, Trace, take_turns};
 use super::score::LABEL_CLASH;
 use crate::Picture;
 use crate::geometry::Rect;
@@ -14,37 +14,25 @@ const ROUNDS: usize = 3;
 const AMBIGUOUS_WITHIN: f64 = 7.0;
 const AMBIGUOUS: f64 = 12.0;
 
-struct Choice {
+struct Label {
     spot: Spot,
     room: Rect,
-    /// What it costs wherever the other labels are.
-    cost: f64,
 }
 
 /// Sets the spots, and gives their cost.
 pub(super) fn choose(picture: &mut Picture, traces: &[Trace]) -> f64 {
     let choices: Vec<_> = (1..traces.len()).map(|index| choices(picture, traces, index)).collect();
-    let mut chosen = vec![0; choices.len()];
-    let beside = |chosen: &[usize], index: usize, choice: &Choice| {
-        let others = chosen.iter().enumerate().filter(|it| it.0 != index);
-        let room = choice.room.grown(3.0);
-        LABEL_CLASH
-            * others.filter(|&(other, &at)| choices[other][at].room.meets(room)).count() as f64
-    };
-    for index in (0..ROUNDS).flat_map(|_| 0..choices.len()) {
-        chosen[index] = cheapest(&choices[index], |it| it.cost, |it| beside(&chosen, index, it));
-    }
-    let mut cost = 0.0;
+    let clash = |x: &Label, y: &Label| LABEL_CLASH * f64::from(y.room.meets(x.room.grown(3.0)));
+    let order = Vec::from_iter(0..choices.len());
+    let (cost, chosen) = take_turns(&choices, &order, Some(0), ROUNDS, clash);
     for (index, arrow) in picture.arrows[1..].iter_mut().enumerate() {
-        let choice = &choices[index][chosen[index]];
-        arrow.spot = choice.spot;
-        cost += choice.cost + beside(&chosen, index, choice) / 2.0;
+        arrow.spot = choices[index][chosen[index]].way.spot;
     }
     cost
 }
 
 /// The spots for the label of the arrow at `index`, from the cheapest.
-fn choices(picture: &Picture, traces: &[Trace], index: usize) -> Vec<Choice> {
+fn choices(picture: &Picture, traces: &[Trace], index: usize) -> Vec<Choice<Label>> {
     let (arrow, curve) = (&picture.arrows[index], &traces[index].curve);
     let middle = Rect::of(picture.circles.iter().map(|it| it.centre)).centre();
     let choice = |spot: Spot| {
@@ -63,7 +51,7 @@ fn choices(picture: &Picture, traces: &[Trace], index: usize) -> Vec<Choice> {
             + arrows.sum::<f64>()
             + side
             + oddness(arrow, spot);
-        Choice { spot, room, cost }
+        Choice { way: Label { spot, room }, cost }
     };
     let spots =
         PLACES.into_iter().flat_map(|along| [true, false].map(|is_left| Spot { along, is_left }));

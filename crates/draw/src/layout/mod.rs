@@ -34,7 +34,7 @@ pub(crate) fn best(unplaced: Picture, budget: Budget) -> Result<Picture, Error> 
     let graph = Graph::of(&unplaced);
     let is_searched =
         graph.len() <= MOST_STATES_SEARCHED && unplaced.arrows.len() <= MOST_ARROWS_SEARCHED;
-    let mut contest = Contest { graph: &graph, best: None };
+    let mut contest = Contest { graph: &graph, best: None, score: f64::MAX, is_tidy: false };
     if is_searched {
         let familiar = patterns::all(&graph).into_iter().map(|cells| (cells, 0.0));
         let handicap = score::UNFAMILIAR * graph.len() as f64;
@@ -46,23 +46,18 @@ pub(crate) fn best(unplaced: Picture, budget: Budget) -> Result<Picture, Error> 
             }
         }
     }
-    if graph.len() >= FEWEST_STATES_LAYERED || contest.best.as_ref().is_none_or(|it| it.is_tangled)
-    {
+    if graph.len() >= FEWEST_STATES_LAYERED || !contest.is_tidy {
         contest.enter(layered::placed(unplaced, budget)?, 0.0);
     }
-    contest.best.map(|it| it.picture).ok_or(Error::NoLayout)
+    contest.best.ok_or(Error::NoLayout)
 }
 
 struct Contest<'a> {
     graph: &'a Graph,
-    best: Option<Entry>,
-}
-
-struct Entry {
-    picture: Picture,
+    best: Option<Picture>,
     score: f64,
-    /// Whether its arrows cost as much as a crossing.
-    is_tangled: bool,
+    /// Whether the best one's arrows cost less than a crossing.
+    is_tidy: bool,
 }
 
 #[derive(PartialEq)]
@@ -75,23 +70,20 @@ enum Fit {
 impl Contest<'_> {
     /// Each step adds to the score, so a picture drops out as soon as it is behind.
     fn enter(&mut self, mut picture: Picture, handicap: f64) -> Fit {
-        let to_beat = self.best.as_ref().map_or(f64::MAX, |it| it.score);
         let mut total = handicap + score::of_arrangement(&picture, self.graph);
-        if total >= to_beat {
+        if total >= self.score {
             return Fit::Scored;
         }
         let (arrows, traces) = routing::choose(&mut picture, self.graph);
         total += arrows + score::of_size(&picture);
-        if total >= to_beat {
+        if total >= self.score {
             return Fit::Scored;
         }
         let labels = labels::choose(&mut picture, &traces);
-        if total + labels < to_beat {
-            self.best = Some(Entry {
-                picture,
-                score: total + labels,
-                is_tangled: arrows >= score::CROSSING,
-            });
+        if total + labels < self.score {
+            self.best = Some(picture);
+            self.score = total + labels;
+            self.is_tidy = arrows < score::CROSSING;
         }
         if labels >= score::LABEL_CLASH { Fit::Cramped } else { Fit::Scored }
     }

@@ -49,7 +49,7 @@ pub(crate) fn nested(
     let mut nesting = Nesting { picture: unplaced.clone(), placed: 0 };
     Ok(tree.and_then(|tree| nesting.all(&tree)).map(|()| {
         let mut picture = nesting.picture;
-        let traces = picture.arrows.iter().map(|it| Trace::of(it, &it.shape, picture.curve(it)));
+        let traces = picture.arrows.iter().map(|it| Trace::of(&picture, it, it.shape.clone()));
         let traces: Vec<_> = traces.collect();
         labels::choose(&mut picture, &traces);
         picture
@@ -167,12 +167,8 @@ impl Nesting {
             let is_open = |height: &f64| *height > tail.radius + CLEARANCE;
             // Past this its two control points would change sides, and it would have a kink.
             let is_smooth = |shape: &Shape| matches!(shape.curve(&tail, &head).0[..], [[_, x, y, _]] if (y.x - x.x) * side > 8.0);
-            shapes
-                .take_while(is_smooth)
-                .filter_map(|shape| {
-                    Some((clear_height(&shape).filter(is_open)? + bend / 4.0, shape))
-                })
-                .next()
+            let height = |shape| Some((clear_height(&shape).filter(is_open)? + bend / 4.0, shape));
+            shapes.take_while(is_smooth).find_map(height)
         };
         let best = BENDS.into_iter().filter_map(tightest).min_by(|x, y| x.0.total_cmp(&y.0))?;
         let arrow = &mut self.picture.arrows[index];
@@ -192,11 +188,7 @@ impl Nesting {
         let drawn = inner.filter(|it| {
             it.shape != Shape::STRAIGHT || self.centre(it.from).x < self.centre(it.to).x
         });
-        let arrows = drawn.flat_map(|arrow| {
-            let curve = self.picture.curve(arrow);
-            curve.points().into_iter().chain(arrow.label_box(&curve, arrow.spot).corners())
-        });
-        circles.chain(arrows).collect()
+        circles.chain(drawn.flat_map(|arrow| self.picture.outline(arrow))).collect()
     }
 
     /// A block of the states from `first` on, with the next two as its entry, at the origin, and its exit.

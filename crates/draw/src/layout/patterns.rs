@@ -52,7 +52,7 @@ pub(super) fn all(graph: &Graph) -> Vec<Cells> {
 }
 
 /// Row by row, from left to right.
-fn grid(count: usize, columns: usize) -> Cells {
+pub(super) fn grid(count: usize, columns: usize) -> Cells {
     (0..count).map(|i| point((i % columns) as f64, (i / columns) as f64)).collect()
 }
 

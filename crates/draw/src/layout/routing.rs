@@ -33,6 +33,7 @@ const CLEARANCE: f64 = 11.0;
 
 /// A shape, worked out as lines for testing what it meets.
 pub(super) struct Trace {
+    shape: Shape,
     pub(super) curve: Curve,
     points: Vec<Point>,
     /// A loop's label has only one place, so it is chosen with the loop.
@@ -40,11 +41,11 @@ pub(super) struct Trace {
     bounds: Rect,
 }
 
-struct Choice {
-    shape: Shape,
-    trace: Trace,
-    /// What it costs whatever the other arrows do.
-    cost: f64,
+/// One of the ways to draw an arrow or a label.
+pub(super) struct Choice<T> {
+    pub(super) way: T,
+    /// What it costs whatever the others do.
+    pub(super) cost: f64,
 }
 
 /// Sets the shapes, and gives their cost and their traces.
@@ -60,62 +61,59 @@ pub(super) fn choose(picture: &mut Picture, graph: &Graph) -> (f64, Vec<Trace>) 
     loops_first.sort_by_key(length);
     let mut loops_last = loops_first.clone();
     loops_last[1..].sort_by_key(|index| length(index) == 0);
-    let [first, second] = [loops_first, loops_last].map(|order| take_turns(&choices, &order));
+    let [first, second] = [loops_first, loops_last]
+        .map(|order| take_turns(&choices, &order, None, MOST_ROUNDS, Trace::conflict));
     let (cost, chosen) = if first.0 <= second.0 { first } else { second };
 
-    let picked = choices.into_iter().zip(chosen).map(|(mut all, at)| all.swap_remove(at));
-    let traces = picture.arrows.iter_mut().zip(picked).map(|(arrow, choice)| {
-        arrow.shape = choice.shape;
-        choice.trace
-    });
-    (cost, traces.collect())
+    let picked = choices.into_iter().zip(chosen).map(|(mut all, at)| all.swap_remove(at).way);
+    let traces: Vec<_> = picked.collect();
+    picture.arrows.iter_mut().zip(&traces).for_each(|(it, trace)| it.shape = trace.shape.clone());
+    (cost, traces)
 }
 
-/// The cost, and the position of each arrow's choice.
-fn take_turns(choices: &[Vec<Choice>], order: &[usize]) -> (f64, Vec<usize>) {
-    let mut chosen = vec![None::<usize>; choices.len()];
-    let beside = |chosen: &[Option<usize>], index: usize, trace: &Trace| -> f64 {
+/// The cost, and the position of each one's choice. Until its first turn, that is `initial`.
+pub(super) fn take_turns<T>(
+    choices: &[Vec<Choice<T>>],
+    order: &[usize],
+    initial: Option<usize>,
+    most_rounds: usize,
+    conflict: impl Fn(&T, &T) -> f64,
+) -> (f64, Vec<usize>) {
+    let mut chosen = vec![initial; choices.len()];
+    let beside = |chosen: &[Option<usize>], index: usize, way: &T| -> f64 {
         let others = chosen.iter().enumerate().filter(|it| it.0 != index);
-        others.filter_map(|(other, at)| Some(trace.conflict(&choices[other][(*at)?].trace))).sum()
+        others.filter_map(|(other, at)| Some(conflict(way, &choices[other][(*at)?].way))).sum()
     };
-    for _ in 0..MOST_ROUNDS {
+    for _ in 0..most_rounds {
         let before = chosen.clone();
         for &index in order {
-            chosen[index] = Some(cheapest(
-                &choices[index],
-                |it| it.cost,
-                |it| beside(&chosen, index, &it.trace),
-            ));
+            chosen[index] = Some(cheapest(&choices[index], |way| beside(&chosen, index, way)));
         }
         if chosen == before {
             break;
         }
     }
     let cost = |(index, at): (usize, &usize)| {
-        choices[index][*at].cost + beside(&chosen, index, &choices[index][*at].trace) / 2.0
+        choices[index][*at].cost + beside(&chosen, index, &choices[index][*at].way) / 2.0
     };
     (chosen.iter().flatten().enumerate().map(cost).sum(), chosen.into_iter().flatten().collect())
 }
 
-/// The position of the least `own + more` in `choices`, which are sorted by `own`.
-pub(super) fn cheapest<T>(
-    choices: &[T],
-    own: impl Fn(&T) -> f64,
-    more: impl Fn(&T) -> f64,
-) -> usize {
+/// The position of the least `cost + more` in `choices`, which are sorted by `cost`.
+fn cheapest<T>(choices: &[Choice<T>], more: impl Fn(&T) -> f64) -> usize {
     let mut best = (f64::MAX, 0);
     for (index, choice) in choices.iter().enumerate() {
-        if own(choice) >= best.0 {
+        if choice.cost >= best.0 {
             break;
         }
-        let cost = own(choice) + more(choice);
+        let cost = choice.cost + more(&choice.way);
         best = if cost < best.0 { (cost, index) } else { best };
     }
     best.1
 }
 
 /// The shapes that `arrow` may have, from the cheapest.
-fn choices(picture: &Picture, graph: &Graph, arrow: &Arrow, middle: Point) -> Vec<Choice> {
+fn choices(picture: &Picture, graph: &Graph, arrow: &Arrow, middle: Point) -> Vec<Choice<Trace>> {
     let (from, to) = (&picture.circles[arrow.from], &picture.circles[arrow.to]);
     let outward = (from.centre.halfway_to(to.centre) - middle).unit();
     let inward = |direction: Point| (-direction.dot(outward)).max(0.0);
@@ -146,11 +144,11 @@ fn choices(picture: &Picture, graph: &Graph, arrow: &Arrow, middle: Point) -> Ve
         }
     };
     let choice = |(shape, cost): (Shape, f64)| {
-        let trace = Trace::of(arrow, &shape, shape.curve(from, to));
+        let trace = Trace::of(picture, arrow, shape);
         let others =
             picture.circles.iter().enumerate().filter(|it| it.0 != arrow.from && it.0 != arrow.to);
         let cost = cost + others.map(|(_, circle)| trace.cost_at(circle)).sum::<f64>();
-        Choice { shape, trace, cost }
+        Choice { way: trace, cost }
     };
     let mut choices: Vec<_> = shapes.into_iter().map(choice).collect();
     choices.sort_by(|x, y| x.cost.total_cmp(&y.cost));
@@ -158,13 +156,14 @@ fn choices(picture: &Picture, graph: &Graph, arrow: &Arrow, middle: Point) -> Ve
 }
 
 impl Trace {
-    pub(super) fn of(arrow: &Arrow, shape: &Shape, curve: Curve) -> Self {
+    pub(super) fn of(picture: &Picture, arrow: &Arrow, shape: Shape) -> Self {
+        let curve = shape.curve(&picture.circles[arrow.from], &picture.circles[arrow.to]);
         let points = curve.points();
         let label = matches!(shape, Shape::Loop(_))
             .then(|| arrow.label_box(&curve, Spot { along: 0.5, is_left: true }).grown(2.0));
         let bounds =
             Rect::of(points.iter().copied().chain(label.into_iter().flat_map(Rect::corners)));
-        Self { curve, points, label, bounds: bounds.grown(CLEARANCE / 2.0) }
+        Self { shape, curve, points, label, bounds: bounds.grown(CLEARANCE / 2.0) }
     }
 
     pub(super) fn meets(&self, room: Rect) -> bool {
