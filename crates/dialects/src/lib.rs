@@ -41,3 +41,8 @@ pub fn characters(text: &str, start: usize, meter: &mut Meter) -> Result<(CharSe
     };
     Ok((set, end))
 }
+
+/// The engine has `what`, and we do not.
+fn unsupported(what: &'static str) -> ErrorKind {
+    ErrorKind::Unsupported(Feature::Named(what))
+}

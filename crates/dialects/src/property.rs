@@ -95,6 +95,7 @@ impl Naming {
             "Cs" => Some(CharSet::empty()),
             _ => unicode::property(&format!("gc={short}")),
         };
+        let has_either_name = |it: Script| is_among(it.full_name()) || is_among(it.short_name());
         match self.names {
             Names::Own(rows) => rows.iter().find(|row| is_among(row.0)).map(|row| mode.set(row.1)),
             Names::ShortCategories => {
@@ -103,22 +104,14 @@ impl Naming {
             Names::Categories => category(first(CATEGORIES.split(", ").find(|it| is_among(it))?)),
             Names::Binary => unicode::property(first(BINARY.split(", ").find(|it| is_among(it))?)),
             Names::LongScripts => script(name, "sc", |it| is_among(it.full_name())),
-            Names::Scripts => {
-                script(name, "sc", |it| is_among(it.full_name()) || is_among(it.short_name()))
-            }
-            Names::ScriptExtensions => {
-                script(name, "scx", |it| is_among(it.full_name()) || is_among(it.short_name()))
-            }
+            Names::Scripts => script(name, "sc", has_either_name),
+            Names::ScriptExtensions => script(name, "scx", has_either_name),
             Names::Blocks => {
+                let is_spelled = |it: &str| self.spelling.normal(it) == self.spelling.normal(name);
                 let is_named = |block: &&UnicodeBlock| {
-                    let spellings = [
-                        block.name().into(),
-                        block.name().replace(' ', ""),
-                        block.name().replace([' ', '-'], "_"),
-                    ];
-                    spellings
-                        .iter()
-                        .any(|it: &String| self.spelling.normal(it) == self.spelling.normal(name))
+                    is_spelled(block.name())
+                        || is_spelled(&block.name().replace(' ', ""))
+                        || is_spelled(&block.name().replace([' ', '-'], "_"))
                 };
                 let block = BLOCKS.iter().find(is_named)?;
                 Some((char::from_u32(block.start())?..=char::from_u32(block.end())?).into())

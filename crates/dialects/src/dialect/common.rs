@@ -1,29 +1,25 @@
 //! What several rows share.
 
-use super::{Definition, Escape, Flag, Group, Names, Naming, Spelling};
-use crate::flags::Flags;
+use super::*;
 use crate::{Feature, Look};
 
 pub(super) type List<T> = &'static [(&'static str, T)];
-
-pub(super) const DOT: Definition = def![DOT_ALL => r"[\s\S]"; else r"[^\n]"];
-pub(super) const CARET: Definition = def![MULTI_LINE => "(?m:^)"; else "^"];
-pub(super) const DOLLAR: Definition = def![MULTI_LINE => "(?m:$)"; else "$"];
 
 /// The end of the text, or before a last line feed.
 pub(super) const NEAR_END: &str = r"(?=\n?$)";
 /// The start of a line, where a last line feed starts none.
 pub(super) const START_OF_SOME_LINE: &str = r"^|(?<=\n)(?!$)";
 pub(super) const HORIZONTAL_SPACE: &str = r"[\t\p{Zs}\x{180e}]";
-pub(super) const VERTICAL_SPACE: &str = r"[\n-\r\x85\x{2028}\x{2029}]";
+const VERTICAL_SPACE: &str = r"[\n-\r\x85\x{2028}\x{2029}]";
 /// `\R` that does not give back the `\n` of `\r\n`.
 pub(super) const LINE_BREAK: &str = r"\r\n|\r(?!\n)|[\n\v\f\x85\x{2028}\x{2029}]";
 pub(super) const UNICODE_WORD: &str = r"[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}]";
-pub(super) const NOT_ALPHANUMERIC: Definition = def!("[^0-9A-Za-z]");
 pub(super) const ANYTHING: Definition = def!(r"[\s\S]");
 pub(super) const ASCII_SPACE: Definition = def!(r"[\t-\r ]");
-pub(super) const LINE_FEED: Definition = def!(r"\n");
 pub(super) const DIGIT: Definition = def![UNICODE => r"\p{Nd}"; else "[0-9]"];
+/// `\s` and `\w` in the rows that define none of their own.
+pub(super) const SPACE: Definition = def![UNICODE => r"\p{White_Space}"; else r"[\t-\r ]"];
+pub(super) const WORD: Definition = def![UNICODE => UNICODE_WORD; else "[0-9A-Z_a-z]"];
 
 pub(super) const I: (&str, Flag) = ("i", Flag::Switch(Flags::IGNORE_CASE));
 pub(super) const M: (&str, Flag) = ("m", Flag::Switch(Flags::MULTI_LINE));
@@ -40,12 +36,19 @@ pub(super) const BELL: (&str, Escape) = ("a", Escape::Char('\x07'));
 pub(super) const BACKSPACE: (&str, Escape) = ("b", Escape::Char('\x08'));
 pub(super) const VERTICAL_TAB: (&str, Escape) = ("v", Escape::Char('\x0b'));
 pub(super) const ESCAPE: (&str, Escape) = ("e", Escape::Char('\x1b'));
-pub(super) const TEXT_START: (&str, Escape) = ("A", Escape::Assertion(def!("^")));
-pub(super) const TEXT_END: (&str, Escape) = ("z", Escape::Assertion(def!("$")));
-/// `\G` is where the search began, and the first search begins at the start.
-pub(super) const SEARCH_START: (&str, Escape) = ("G", Escape::Assertion(def!("^")));
+pub(super) const TEXT_START: (&str, Escape) = assertion("A", def!("^"));
+pub(super) const TEXT_END: (&str, Escape) = assertion("z", def!("$"));
 pub(super) const BACK_REFERENCE: Escape = Escape::Refused(Feature::BackReference);
 
+/// `\G` is where the search began, and the first search begins at the start.
+pub(super) const PERL_ESCAPES: List<Escape> =
+    &[BELL, ESCAPE, TEXT_START, TEXT_END, assertion("G", def!("^")), refused("X")];
+pub(super) const DIRECTED_SPACES: List<Escape> = &[
+    ("h", Escape::Class(def!(HORIZONTAL_SPACE))),
+    ("H", Escape::NotClass(def!(HORIZONTAL_SPACE))),
+    ("v", Escape::Class(def!(VERTICAL_SPACE))),
+    ("V", Escape::NotClass(def!(VERTICAL_SPACE))),
+];
 pub(super) const BRACED_PROPERTIES: List<Escape> =
     &[("p{", Escape::Property(false)), ("P{", Escape::Property(true))];
 pub(super) const SHORT_PROPERTIES: List<Escape> =
@@ -63,6 +66,10 @@ pub(super) const fn shorthands(
         ("w", Escape::Class(word)),
         ("W", Escape::NotClass(word)),
     ]
+}
+
+pub(super) const fn assertion(form: &'static str, meaning: Definition) -> (&'static str, Escape) {
+    (form, Escape::Assertion(meaning))
 }
 
 /// An escape that is refused under its own letter.
@@ -117,6 +124,14 @@ pub(super) const ASCII_POSIX: List<Definition> = &[
 pub(super) const MORE_POSIX: List<Definition> =
     &[("ascii", def!(r"[\x00-\x7f]")), ("word", def!("[0-9A-Z_a-z]"))];
 
+/// Classes in which a `-` beside a set is an error.
+pub(super) const STRICT_DASHES: ClassRules =
+    ClassRules { dash_after_set: Dash::Error, dash_before_set: Dash::Error, ..REGEX.classes };
+
+pub(super) const fn case(folding: &'static [(Flags, Folding)], named_sets: NamedCase) -> CaseRules {
+    CaseRules { folding, named_sets }
+}
+
 pub(super) const fn naming(prefixes: &'static str, spelling: Spelling, names: Names) -> Naming {
     Naming { prefixes, spelling, names }
 }
@@ -135,6 +150,7 @@ pub(super) const PERL_GROUPS: List<Group> = &[
     ("?&", RECURSIVE_CALL),
     ("?P>", RECURSIVE_CALL),
     ("?", Group::NumberedCall),
+    ("?P=", Group::Refused(Feature::BackReference)),
 ];
 
 pub(super) const RECURSIVE_CALL: Group = Group::Refused(Feature::Recursion);

@@ -6,29 +6,11 @@ use crate::Feature;
 
 /// Java's `\b` also counts a non-spacing mark as part of a word, if a letter or digit is its base.
 /// It seeks that base a UTF-16 unit at a time, so it finds none past a supplementary character.
-macro_rules! java_boundary {
-    ($word:literal, $after_word:literal, $after_other:literal) => {
+macro_rules! word_around {
+    ($behind:literal, $ahead:literal) => {
         concat!(
-            "(?<=",
-            $word,
-            "|",
-            based!("+"),
-            ")",
-            $after_word,
-            $word,
-            "|(?<=",
-            based!("*"),
-            r")\p{Mn})|",
-            "(?<!",
-            $word,
-            "|",
-            based!("+"),
-            ")",
-            $after_other,
-            $word,
-            "|(?<=",
-            based!("*"),
-            r")\p{Mn})",
+            concat!($behind, r"[\p{L}\p{Nd}_]|", based!("+"), ")"),
+            concat!($ahead, r"[\p{L}\p{Nd}_]|(?<=", based!("*"), r")\p{Mn})"),
         )
     };
 }
@@ -39,8 +21,8 @@ macro_rules! based {
     };
 }
 
-const SPACE: Definition = def![UNICODE => r"\p{White_Space}"; else r"[\t-\r ]"];
-const WORD: Definition = def![UNICODE => UNICODE_WORD; else "[0-9A-Z_a-z]"];
+const BOUNDARY: &str = concat!(word_around!("(?<=", "(?!"), "|", word_around!("(?<!", "(?="));
+const NO_BOUNDARY: &str = concat!(word_around!("(?<=", "(?="), "|", word_around!("(?<!", "(?!"));
 const LINE_ENDS: Definition = def![UNIX_LINES => r"\n"; else r"[\n\r\x85\x{2028}\x{2029}]"];
 /// The end of the text, or before a last line terminator, but never within `\r\n`.
 const BEFORE_LAST_BREAK: &str = r"(?=(\r\n|(?<!\r)\n|[\r\x85\x{2028}\x{2029}])?$)";
@@ -165,26 +147,13 @@ pub(super) const JAVA: Dialect = Dialect {
             CONTROLS,
             BRACED_PROPERTIES,
             SHORT_PROPERTIES,
-            &[BELL, ESCAPE, TEXT_START, TEXT_END, SEARCH_START, refused("X")],
+            PERL_ESCAPES,
+            DIRECTED_SPACES,
             &[
-                ("Z", Escape::Assertion(def![UNIX_LINES => NEAR_END; else BEFORE_LAST_BREAK])),
+                assertion("Z", def![UNIX_LINES => NEAR_END; else BEFORE_LAST_BREAK]),
                 ("b{g}", Escape::Refused(Feature::Named("a grapheme boundary"))),
-                (
-                    "b",
-                    Escape::Assertion(
-                        def![UNICODE => r"(?u:\b)"; else java_boundary!(r"[\p{L}\p{Nd}_]", "(?!", "(?=")],
-                    ),
-                ),
-                (
-                    "B",
-                    Escape::Assertion(
-                        def![UNICODE => r"(?u:\B)"; else java_boundary!(r"[\p{L}\p{Nd}_]", "(?=", "(?!")],
-                    ),
-                ),
-                ("h", Escape::Class(def!(HORIZONTAL_SPACE))),
-                ("H", Escape::NotClass(def!(HORIZONTAL_SPACE))),
-                ("v", Escape::Class(def!(VERTICAL_SPACE))),
-                ("V", Escape::NotClass(def!(VERTICAL_SPACE))),
+                assertion("b", def![UNICODE => r"(?u:\b)"; else BOUNDARY]),
+                assertion("B", def![UNICODE => r"(?u:\B)"; else NO_BOUNDARY]),
                 ("R", Escape::Pattern(def!(r"\r\n|[\n-\r\x85\x{2028}\x{2029}]"))),
                 ("N{", Escape::Refused(CHARACTER_NAME)),
                 ("x{", Escape::Braced(16)),
@@ -242,12 +211,9 @@ pub(super) const JAVA: Dialect = Dialect {
         ),
         naming("In blk= block=", Spelling::AnyCase, Names::Blocks),
     ],
-    case: CaseRules {
-        folding: &[
-            (Flags::UNICODE_CASE, Folding::UpperThenLower),
-            (Flags::empty(), Folding::Ascii),
-        ],
-        named_sets: NamedCase::Nothing,
-    },
+    case: case(
+        &[(Flags::UNICODE_CASE, Folding::UpperThenLower), (Flags::empty(), Folding::Ascii)],
+        NamedCase::Nothing,
+    ),
     ..REGEX
 };

@@ -12,16 +12,8 @@ const LETTER_CONTROL: Escape = Escape::Control(def!("[A-Za-z]"), ControlCode::Lo
 
 const SHARED_ESCAPES: List<Escape> = &[
     VERTICAL_TAB,
-    (
-        "b",
-        Escape::Assertion(def![UNICODE + IGNORE_CASE => boundary!(r"[\wſ\x{212a}]"); else r"\b"]),
-    ),
-    (
-        "B",
-        Escape::Assertion(
-            def![UNICODE + IGNORE_CASE => no_boundary!(r"[\wſ\x{212a}]"); else r"\B"],
-        ),
-    ),
+    assertion("b", def![UNICODE + IGNORE_CASE => boundary!(r"[\wſ\x{212a}]"); else r"\b"]),
+    assertion("B", def![UNICODE + IGNORE_CASE => no_boundary!(r"[\wſ\x{212a}]"); else r"\B"]),
     ("x", Escape::Hex(2, 2)),
     ("c", LETTER_CONTROL),
 ];
@@ -73,10 +65,7 @@ pub(super) const JAVASCRIPT: Dialect = Dialect {
         ..REGEX.classes
     },
     properties: &[],
-    case: CaseRules {
-        folding: &[(Flags::empty(), Folding::SameUpper)],
-        named_sets: NamedCase::Nothing,
-    },
+    case: case(&[(Flags::empty(), Folding::SameUpper)], NamedCase::Nothing),
     ..REGEX
 };
 
@@ -115,10 +104,7 @@ pub(crate) const JAVASCRIPT_UNICODE: Dialect = Dialect {
         naming("", Spelling::Exact, Names::Own(&[("Assigned", def!(r"\P{Cn}"))])),
         naming("", Spelling::Exact, Names::Binary),
     ],
-    case: CaseRules {
-        folding: &[(Flags::empty(), Folding::Simple)],
-        named_sets: NamedCase::AfterNegation,
-    },
+    case: case(&[(Flags::empty(), Folding::Simple)], NamedCase::AfterNegation),
     ..JAVASCRIPT
 };
 

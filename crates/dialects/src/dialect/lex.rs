@@ -37,11 +37,9 @@ pub(super) const LEX: Dialect = Dialect {
         ..REGEX.repetition
     },
     classes: ClassRules {
-        dash_after_set: Dash::Error,
-        dash_before_set: Dash::Error,
         posix: &[ASCII_POSIX],
         unknown_posix: UnknownPosix::ErrorIfLetters,
-        ..REGEX.classes
+        ..STRICT_DASHES
     },
     properties: &[],
     case: CaseRules { folding: &[(Flags::empty(), Folding::Ascii)], ..REGEX.case },

@@ -98,27 +98,13 @@ pub(super) const PCRE: Dialect = Dialect {
             CONTROLS,
             BRACED_PROPERTIES,
             SHORT_PROPERTIES,
+            PERL_ESCAPES,
+            DIRECTED_SPACES,
+            &[refused("C"), refused("K")],
             &[
-                BELL,
-                ESCAPE,
-                TEXT_START,
-                TEXT_END,
-                SEARCH_START,
-                refused("C"),
-                refused("K"),
-                refused("X"),
-            ],
-            &[
-                ("Z", Escape::Assertion(def!(NEAR_END))),
-                ("b", Escape::Assertion(def![UNICODE => boundary!(r"[\p{L}\p{N}_]"); else r"\b"])),
-                (
-                    "B",
-                    Escape::Assertion(def![UNICODE => no_boundary!(r"[\p{L}\p{N}_]"); else r"\B"]),
-                ),
-                ("h", Escape::Class(def!(HORIZONTAL_SPACE))),
-                ("H", Escape::NotClass(def!(HORIZONTAL_SPACE))),
-                ("v", Escape::Class(def!(VERTICAL_SPACE))),
-                ("V", Escape::NotClass(def!(VERTICAL_SPACE))),
+                assertion("Z", def!(NEAR_END)),
+                assertion("b", def![UNICODE => boundary!(r"[\p{L}\p{N}_]"); else r"\b"]),
+                assertion("B", def![UNICODE => no_boundary!(r"[\p{L}\p{N}_]"); else r"\B"]),
                 ("R", Escape::Pattern(def![CRLF => r"\r\n|\r(?!\n)|\n"; else LINE_BREAK])),
                 ("N{U+", Escape::Braced(16)),
                 ("N", Escape::Pattern(def!(r"[^\n]"))),
@@ -144,7 +130,6 @@ pub(super) const PCRE: Dialect = Dialect {
             LOOKAROUND,
             STARRED_GROUPS,
             PERL_GROUPS,
-            &[("?P=", Group::Refused(Feature::BackReference))],
             &[("?C", Group::Refused(Feature::Named("a callout")))],
         ],
         name: [def!(r"[\p{L}_]"), def!(r"[\p{L}\p{Nd}_]")],
@@ -161,13 +146,11 @@ pub(super) const PCRE: Dialect = Dialect {
         ..REGEX.repetition
     },
     classes: ClassRules {
-        dash_after_set: Dash::Error,
-        dash_before_set: Dash::Error,
         posix: &[POSIX, ASCII_POSIX, MORE_POSIX],
         unknown_posix: UnknownPosix::ErrorAnywhere,
         spaces: Some((Flags::VERBOSE_CLASSES, def!(r"[\t ]"))),
         loses_wide_members: true,
-        ..REGEX.classes
+        ..STRICT_DASHES
     },
     properties: &[
         naming("", Spelling::Exact, Names::Caret),
@@ -191,9 +174,6 @@ pub(super) const PCRE: Dialect = Dialect {
         ),
         naming("", Spelling::Loose, Names::Binary),
     ],
-    case: CaseRules {
-        folding: &[(Flags::empty(), Folding::Simple)],
-        named_sets: NamedCase::Nothing,
-    },
+    case: case(&[(Flags::empty(), Folding::Simple)], NamedCase::Nothing),
     ..REGEX
 };

@@ -32,15 +32,15 @@ pub(super) const PYTHON: Dialect = Dialect {
                 BELL,
                 VERTICAL_TAB,
                 TEXT_START,
-                ("Z", Escape::Assertion(def!("$"))),
-                ("b", Escape::Assertion(def![UNICODE => boundary!(r"[\p{L}\p{N}_]"); else r"\b"])),
+                assertion("Z", def!("$")),
+                assertion("b", def![UNICODE => boundary!(r"[\p{L}\p{N}_]"); else r"\b"]),
                 // It does not hold in the empty text.
-                (
+                assertion(
                     "B",
-                    Escape::Assertion(def![
+                    def![
                         UNICODE => concat!("(?!^$)(", no_boundary!(r"[\p{L}\p{N}_]"), ")");
                         else r"(?!^$)\B"
-                    ]),
+                    ],
                 ),
                 ("x", Escape::Hex(2, 2)),
                 ("u", Escape::Hex(4, 4)),
@@ -72,17 +72,11 @@ pub(super) const PYTHON: Dialect = Dialect {
         of_assertions: RepeatedAssertions::Lookaround,
         ..REGEX.repetition
     },
-    classes: ClassRules {
-        dash_after_set: Dash::Error,
-        dash_before_set: Dash::Error,
-        posix: &[],
-        unknown_posix: UnknownPosix::Characters,
-        ..REGEX.classes
-    },
+    classes: ClassRules { posix: &[], unknown_posix: UnknownPosix::Characters, ..STRICT_DASHES },
     properties: &[],
-    case: CaseRules {
-        folding: &[(Flags::UNICODE, Folding::SimpleWithDots), (Flags::empty(), Folding::Ascii)],
-        named_sets: NamedCase::Nothing,
-    },
+    case: case(
+        &[(Flags::UNICODE, Folding::SimpleWithDots), (Flags::empty(), Folding::Ascii)],
+        NamedCase::Nothing,
+    ),
     ..REGEX
 };

@@ -21,8 +21,8 @@ pub(super) const RE2: Dialect = Dialect {
             SHORT_PROPERTIES,
             &[BELL, VERTICAL_TAB, TEXT_START, TEXT_END, refused("C")],
             &[
-                ("b", Escape::Assertion(def!(r"\b"))),
-                ("B", Escape::Assertion(def!(r"\B"))),
+                assertion("b", def!(r"\b")),
+                assertion("B", def!(r"\B")),
                 ("x{", Escape::Braced(16)),
                 ("x", Escape::Hex(2, 2)),
                 ("Q", Escape::Quote),

@@ -4,9 +4,6 @@ use super::common::*;
 use super::*;
 use crate::Feature;
 
-const SPACE: Definition = def![UNICODE => r"\p{White_Space}"; else r"[\t-\r ]"];
-const WORD: Definition = def![UNICODE => UNICODE_WORD; else "[0-9A-Z_a-z]"];
-
 pub(crate) const REGEX: Dialect = Dialect {
     syntax: Syntax::Regex,
     units: None,
@@ -23,11 +20,11 @@ pub(crate) const REGEX: Dialect = Dialect {
         scope: FlagScope::RestOfGroup,
         lists: FlagLists::Whole,
         spaces: ASCII_SPACE,
-        comment_ends: LINE_FEED,
+        comment_ends: def!(r"\n"),
     },
-    dot: DOT,
-    caret: CARET,
-    dollar: DOLLAR,
+    dot: def![DOT_ALL => r"[\s\S]"; else r"[^\n]"],
+    caret: def![MULTI_LINE => "(?m:^)"; else "^"],
+    dollar: def![MULTI_LINE => "(?m:$)"; else "$"],
     must_escape: "",
     escapes: EscapeRules {
         forms: &[
@@ -37,9 +34,9 @@ pub(crate) const REGEX: Dialect = Dialect {
             SHORT_PROPERTIES,
             &[BELL, VERTICAL_TAB, ESCAPE, TEXT_START, TEXT_END],
             &[
-                ("Z", Escape::Assertion(def!("$"))),
-                ("b", Escape::Assertion(def![UNICODE => r"(?u:\b)"; else r"\b"])),
-                ("B", Escape::Assertion(def![UNICODE => r"(?u:\B)"; else r"\B"])),
+                assertion("Z", def!("$")),
+                assertion("b", def![UNICODE => r"(?u:\b)"; else r"\b"]),
+                assertion("B", def![UNICODE => r"(?u:\B)"; else r"\B"]),
                 ("x{", Escape::Braced(16)),
                 ("x", Escape::Hex(2, 2)),
                 ("u{", Escape::Braced(16)),
@@ -53,20 +50,13 @@ pub(crate) const REGEX: Dialect = Dialect {
             &[refused("Q"), refused("R"), refused("V"), refused("X"), refused("h")],
         ],
         in_brackets: &[BACKSPACE, ("g", Escape::Invalid), ("k", Escape::Invalid)],
-        plain: NOT_ALPHANUMERIC,
+        plain: def!("[^0-9A-Za-z]"),
         digits: Digits::Three,
         surrogates: Surrogates::RangeEnds,
         forgives: false,
     },
     groups: GroupRules {
-        forms: &[
-            LOOKAROUND,
-            PERL_GROUPS,
-            &[
-                ("?P=", Group::Refused(Feature::BackReference)),
-                ("*", Group::Refused(Feature::Verb)),
-            ],
-        ],
+        forms: &[LOOKAROUND, PERL_GROUPS, &[("*", Group::Refused(Feature::Verb))]],
         name: [def!("[A-Z_a-z]"), def!(r"\w")],
         longest_name: usize::MAX,
         lookbehind: Lookbehind::Anything,
@@ -108,10 +98,10 @@ pub(crate) const REGEX: Dialect = Dialect {
         naming("", Spelling::Exact, Names::Caret),
         naming("", Spelling::Exact, Names::Library),
     ],
-    case: CaseRules {
-        folding: &[(Flags::UNICODE, Folding::Simple), (Flags::empty(), Folding::SimpleApart)],
-        named_sets: NamedCase::BeforeNegation,
-    },
+    case: case(
+        &[(Flags::UNICODE, Folding::Simple), (Flags::empty(), Folding::SimpleApart)],
+        NamedCase::BeforeNegation,
+    ),
     has_rule_forms: false,
     has_boolean_operators: false,
 };

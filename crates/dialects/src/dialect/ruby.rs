@@ -13,7 +13,6 @@ macro_rules! boundary_word {
 }
 
 const ANY_WORD: &str = r"[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}]";
-const SPACE: Definition = def![UNICODE => r"\p{White_Space}"; else r"[\t-\r ]"];
 const WORD: Definition = def![UNICODE => boundary_word!(); else "[0-9A-Z_a-z]"];
 const WORD_IN_BRACKETS: Definition = def![UNICODE => ANY_WORD; else "[0-9A-Z_a-z]"];
 const HEX: Definition = def!("[0-9A-Fa-f]");
@@ -71,12 +70,12 @@ pub(super) const RUBY: Dialect = Dialect {
             &shorthands([DIGIT, SPACE, WORD]),
             CONTROLS,
             BRACED_PROPERTIES,
-            &[BELL, VERTICAL_TAB, ESCAPE, TEXT_START, TEXT_END, SEARCH_START],
-            &[refused("C"), refused("K"), refused("M"), refused("X")],
+            PERL_ESCAPES,
+            &[VERTICAL_TAB, refused("C"), refused("K"), refused("M")],
             &[
-                ("Z", Escape::Assertion(def!(NEAR_END))),
-                ("b", Escape::Assertion(def![ASCII => r"\b"; else boundary!(boundary_word!())])),
-                ("B", Escape::Assertion(def![ASCII => r"\B"; else no_boundary!(boundary_word!())])),
+                assertion("Z", def!(NEAR_END)),
+                assertion("b", def![ASCII => r"\b"; else boundary!(boundary_word!())]),
+                assertion("B", def![ASCII => r"\B"; else no_boundary!(boundary_word!())]),
                 ("h", Escape::Class(HEX)),
                 ("H", Escape::NotClass(HEX)),
                 ("R", Escape::Pattern(def!(LINE_BREAK))),
@@ -129,13 +128,11 @@ pub(super) const RUBY: Dialect = Dialect {
     classes: ClassRules {
         nesting: Nesting::Free,
         operators: "&",
-        dash_after_set: Dash::Error,
-        dash_before_set: Dash::Error,
         posix: &[POSIX, ASCII_POSIX, MORE_POSIX],
         unknown_posix: UnknownPosix::RefusedIfClosed,
         ranges_span_classes: true,
         negates_only_first: true,
-        ..REGEX.classes
+        ..STRICT_DASHES
     },
     properties: &[
         naming("", Spelling::Exact, Names::Caret),
@@ -147,9 +144,6 @@ pub(super) const RUBY: Dialect = Dialect {
         naming("In", Spelling::Loose, Names::Blocks),
         naming("Age=", Spelling::Loose, Names::Ages),
     ],
-    case: CaseRules {
-        folding: &[(Flags::empty(), Folding::Full)],
-        named_sets: NamedCase::WithWholeClass,
-    },
+    case: case(&[(Flags::empty(), Folding::Full)], NamedCase::WithWholeClass),
     ..REGEX
 };

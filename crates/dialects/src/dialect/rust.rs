@@ -3,8 +3,6 @@
 use super::common::*;
 use super::*;
 
-const SPACE: Definition = def![UNICODE => r"\p{White_Space}"; else r"[\t-\r ]"];
-const WORD: Definition = def![UNICODE => UNICODE_WORD; else "[0-9A-Z_a-z]"];
 const WORD_START: Escape =
     Escape::Assertion(def![UNICODE => r"(?u)(?<!\w)(?=\w)"; else r"(?<!\w)(?=\w)"]);
 const WORD_END: Escape =
@@ -42,13 +40,10 @@ pub(super) const RUST: Dialect = Dialect {
                 ("<", WORD_START),
                 ("b{end}", WORD_END),
                 (">", WORD_END),
-                (
-                    "b{start-half}",
-                    Escape::Assertion(def![UNICODE => r"(?u)(?<!\w)"; else r"(?<!\w)"]),
-                ),
-                ("b{end-half}", Escape::Assertion(def![UNICODE => r"(?u)(?!\w)"; else r"(?!\w)"])),
-                ("b", Escape::Assertion(def![UNICODE => r"(?u:\b)"; else r"\b"])),
-                ("B", Escape::Assertion(def![UNICODE => r"(?u:\B)"; else r"\B"])),
+                assertion("b{start-half}", def![UNICODE => r"(?u)(?<!\w)"; else r"(?<!\w)"]),
+                assertion("b{end-half}", def![UNICODE => r"(?u)(?!\w)"; else r"(?!\w)"]),
+                assertion("b", def![UNICODE => r"(?u:\b)"; else r"\b"]),
+                assertion("B", def![UNICODE => r"(?u:\B)"; else r"\B"]),
                 ("x{", Escape::Braced(16)),
                 ("u{", Escape::Braced(16)),
                 ("U{", Escape::Braced(16)),
@@ -83,13 +78,11 @@ pub(super) const RUST: Dialect = Dialect {
     classes: ClassRules {
         nesting: Nesting::Algebraic,
         operators: "&-~",
-        dash_after_set: Dash::Error,
-        dash_before_set: Dash::Error,
         unknown_posix: UnknownPosix::Characters,
         spaces: Some((Flags::VERBOSE, def!(r"\p{White_Space}"))),
         needs_unicode: true,
         bracket_ends_range: true,
-        ..REGEX.classes
+        ..STRICT_DASHES
     },
     properties: &[naming("", Spelling::Exact, Names::Library)],
     case: CaseRules {

@@ -3,7 +3,7 @@
 use nerode_alphabet::CharSet;
 
 use super::{Last, Raw, Reader};
-use crate::{Error, ErrorKind, Feature, Look, TokenKind, class};
+use crate::{Error, ErrorKind, Feature, Look, TokenKind, class, unsupported};
 
 impl Reader<'_> {
     /// Reads the current form if it is one of these, and says whether it was.
@@ -17,9 +17,7 @@ impl Reader<'_> {
             }
             (Raw::Char, '"') => self.string()?,
             (Raw::Char, '<') if is_first => {
-                return Err(self.fault(ErrorKind::Unsupported(Feature::Named(
-                    "a start condition outside a lexer's file",
-                ))));
+                return Err(self.fault(unsupported("a start condition outside a lexer's file")));
             }
             (Raw::Char, '^') if is_first => {
                 self.assertion(self.mode.dialect.caret)?;
@@ -55,16 +53,14 @@ impl Reader<'_> {
 
     /// `[a-z]{-}[aeiou]` and `{+}`, from left to right.
     pub(super) fn class_operations(&mut self, mut set: CharSet) -> Result<CharSet, Error> {
-        let is_next = |rest: &str, operator| rest.starts_with(operator);
-        while ["{-}[", "{+}["].into_iter().any(|it| is_next(self.lexer.remainder(), it)) {
-            let is_union = is_next(self.lexer.remainder(), "{+}[");
+        while ["{-}[", "{+}["].into_iter().any(|it| self.lexer.remainder().starts_with(it)) {
+            let is_union = self.lexer.remainder().starts_with("{+}[");
             let next =
                 class::read(self.text, self.lexer.span().end + "{+}".len(), self.mode, self.meter)?;
             self.reach(next.end);
             // flex joins the lists of members, and forgets that one was negated.
             if is_union && (next.is_negated || self.lexer.slice().starts_with("[^")) {
-                return Err(self
-                    .fault(ErrorKind::Unsupported(Feature::Named("`{+}` with a negated class"))));
+                return Err(self.fault(unsupported("`{+}` with a negated class")));
             }
             set = if is_union {
                 set.union(&next.set)

@@ -1,7 +1,7 @@
 //! What an engine refuses by the size of a part: a lookbehind's length, and nested counts.
 
 use crate::dialect::{Dialect, Lookbehind};
-use crate::{Anchor, Error, ErrorKind, Feature, Look, Order, Token, TokenKind};
+use crate::{Anchor, Error, ErrorKind, Look, Order, Token, TokenKind, unsupported};
 
 /// What is known of an operand without building it.
 #[derive(Clone, Copy, Default)]
@@ -138,33 +138,8 @@ impl Frame {
             // Java takes `\R` for a form without choices.
             _ => return Ok(Size { has_choice: size.has_choice && is_written, ..size }),
         };
-        let has_right_length = match dialect.groups.lookbehind {
-            Lookbehind::Anything => true,
-            Lookbehind::OneLength => size.least == size.most,
-            Lookbehind::OneLengthEach | Lookbehind::PlainOneLengthEach => !self.some_varies,
-            Lookbehind::Bounded => {
-                !size.is_irregular
-                    && (size.most < ENDLESS || (size.quantifiers == 1 && !size.has_choice))
-            }
-        };
-        if behind && is_written && !has_right_length {
-            // Java refuses some of these. For others its sum of lengths overflows, and it misses matches.
-            let miscounted = ErrorKind::Unsupported(Feature::Named(
-                "a lookbehind whose length Java cannot count",
-            ));
-            let is_bounded = dialect.groups.lookbehind == Lookbehind::Bounded;
-            return Err(fault(if is_bounded {
-                miscounted
-            } else {
-                ErrorKind::LookbehindLength(dialect.syntax)
-            }));
-        }
-        if behind
-            && is_written
-            && size.looks_on
-            && dialect.groups.lookbehind == Lookbehind::PlainOneLengthEach
-        {
-            return Err(fault(ErrorKind::InLookbehind(dialect.syntax)));
+        if behind && is_written {
+            self.check_lookbehind(size, dialect).map_err(fault)?;
         }
         // Of the definitions, only that of `\Z` looks on: it has an option before the end.
         let looks_on = !behind && (is_written || size.quantifiers > 0);
@@ -174,6 +149,24 @@ impl Frame {
             is_lookahead: !behind && is_written,
             ..Size::default()
         })
+    }
+
+    fn check_lookbehind(&self, size: Size, dialect: &Dialect) -> Result<(), ErrorKind> {
+        let is_bounded = size.most < ENDLESS || (size.quantifiers == 1 && !size.has_choice);
+        let wrong_length = Err(ErrorKind::LookbehindLength(dialect.syntax));
+        match dialect.groups.lookbehind {
+            Lookbehind::OneLength if size.least != size.most => wrong_length,
+            Lookbehind::OneLengthEach if self.some_varies => wrong_length,
+            Lookbehind::PlainOneLengthEach if self.some_varies => wrong_length,
+            Lookbehind::PlainOneLengthEach if size.looks_on => {
+                Err(ErrorKind::InLookbehind(dialect.syntax))
+            }
+            // Java refuses some of these. For others its sum of lengths overflows, and it misses matches.
+            Lookbehind::Bounded if size.is_irregular || !is_bounded => {
+                Err(unsupported("a lookbehind whose length Java cannot count"))
+            }
+            _ => Ok(()),
+        }
     }
 }
 
@@ -223,15 +216,11 @@ impl Size {
             && ((rules.may_stop_short && min > 1 && self.has_test)
                 || (order_counts && is_count && dialect.syntax.order() == Order::Ruby))
         {
-            return Err(ErrorKind::Unsupported(Feature::Named(
-                "a count on this group, which may match nothing,",
-            )));
+            return Err(unsupported("a count on this group, which may match nothing,"));
         }
         let is_empty_cycle = may_be_empty && max.is_none();
         if is_empty_cycle && self.has_empty_cycle && order_counts && rules.reorders_nested_cycles {
-            return Err(ErrorKind::Unsupported(Feature::Named(
-                "a loop around a loop, both of which may match nothing,",
-            )));
+            return Err(unsupported("a loop around a loop, both of which may match nothing,"));
         }
         let is_optional = (min, max) == (0, Some(1));
         let most = max.map_or(if self.most == 0 { 0 } else { ENDLESS }, |max| {

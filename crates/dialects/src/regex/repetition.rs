@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Last, Reader};
 use crate::dialect::{Counts, Stacking, Suffix};
 use crate::flags::Flags;
-use crate::{Count, Error, ErrorKind, Feature, TokenKind};
+use crate::{Count, Error, ErrorKind, TokenKind, unsupported};
 
 /// Reads `3`, `3,`, `,5` or `3,5`, with or without braces.
 pub fn count(text: &str) -> Result<Count, ErrorKind> {
@@ -109,8 +109,7 @@ impl Reader<'_> {
             // Java's loops take one match of what they think has no choices, and `\R` has one.
             Last::LineBreak { is_grouped } if rules.possesses_each_iteration => {
                 if is_grouped && kind != TokenKind::Optional {
-                    let feature = Feature::Named(r"a repeated group with `\R` in it");
-                    return Err(self.fault(ErrorKind::Unsupported(feature)));
+                    return Err(self.fault(unsupported(r"a repeated group with `\R` in it")));
                 }
                 if !is_grouped {
                     self.push(TokenKind::Atomic(order), Last::Atom)?;
