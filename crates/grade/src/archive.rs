@@ -7,8 +7,10 @@ use std::sync::Arc;
 use nerode::budget::Stage;
 use nerode::lexer::MAX_PATTERN_BYTES;
 use nerode::text::check_size;
-use nerode::{Budget, Diagnostic, Error, Place};
+use nerode::{Budget, Error};
 use zip::ZipArchive;
+
+use crate::place::in_file;
 
 /// A zip file. An entry is unpacked only when it is read, and a clone can be read in another thread.
 #[derive(Clone, Debug)]
@@ -37,20 +39,19 @@ impl Archive {
 
     /// Reads the list of entries. Fails past 250,000 of them, or 4 GiB unpacked.
     pub fn open(name: &str, bytes: Vec<u8>, budget: Budget) -> Result<Self, Error> {
-        let fault =
-            |why: &dyn Display| Error::from(Diagnostic::new(why).at(Place::new(name, None)));
+        let fault = |why: &str| Error::from(in_file(why, name));
         // Counted by their marks, before the crate takes memory for each.
         let marks = bytes.windows(4).filter(|it| it == b"PK\x01\x02").count();
         if marks > MOST_ENTRIES {
-            return Err(fault(&format_args!("the zip file has more than {MOST_ENTRIES} entries")));
+            return Err(fault(&format!("the zip file has more than {MOST_ENTRIES} entries")));
         }
         let (listed, held) = (listed_entries(&bytes), bytes.len() + BYTES_PER_ENTRY * marks);
         budget.check(Stage::Parse, held)?;
-        let damaged = |error| fault(&format_args!("the zip file is damaged or cut short: {error}"));
+        let damaged = |error| fault(&format!("the zip file is damaged or cut short: {error}"));
         let mut zip = ZipArchive::new(Cursor::new(Shared(Arc::new(bytes)))).map_err(damaged)?;
         // The crate keeps only the last of them, and somebody's answer would be lost.
         if listed.is_some_and(|listed| listed > zip.len()) {
-            return Err(fault(&"two entries of the zip file have the same path"));
+            return Err(fault("two entries of the zip file have the same path"));
         }
         let (mut paths, mut unpacked) = (Vec::new(), 0);
         for index in 0..zip.len() {
@@ -62,10 +63,8 @@ impl Archive {
                 Some(entry.size()).filter(|&it| it <= MAX_PATTERN_BYTES as u64).unwrap_or(0);
         }
         if unpacked > MOST_UNPACKED {
-            return Err(fault(&format_args!(
-                "the zip file unpacks to more than {} GiB",
-                MOST_UNPACKED >> 30
-            )));
+            let most = MOST_UNPACKED >> 30;
+            return Err(fault(&format!("the zip file unpacks to more than {most} GiB")));
         }
         Ok(Self { zip, paths: paths.into(), bytes: held })
     }
@@ -83,13 +82,10 @@ impl Archive {
     /// The bytes of the entry at `index` of the paths. Fails past 32 MiB.
     pub fn read(&self, index: usize, budget: Budget) -> Result<Vec<u8>, Error> {
         let (name, mut zip) = (&self.paths[index], self.zip.clone());
-        let fault = |why: &dyn Display| {
-            let message = Diagnostic::new(format_args!("this cannot be unpacked: {why}"));
-            Error::from(message.at(Place::new(name, None)))
-        };
+        let fault = |why: &dyn Display| in_file(format!("this cannot be unpacked: {why}"), name);
         let entry = zip.by_index(index).map_err(|error| fault(&error))?;
         if entry.is_symlink() {
-            return Err(fault(&"it is a link, not a file"));
+            return Err(fault(&"it is a link, not a file").into());
         }
         let size = entry.size();
         check_size(name, usize::try_from(size).unwrap_or(usize::MAX), budget)?;
@@ -97,10 +93,9 @@ impl Archive {
         let mut bytes = Vec::with_capacity(size as usize + 1);
         entry.take(size + 1).read_to_end(&mut bytes).map_err(|error| fault(&error))?;
         if bytes.len() as u64 > size {
-            Err(fault(&"it is larger than it claims"))
-        } else {
-            Ok(bytes)
+            return Err(fault(&"it is larger than it claims").into());
         }
+        Ok(bytes)
     }
 
     pub(crate) fn source(&self) -> Cursor<Shared> {

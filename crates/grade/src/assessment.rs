@@ -57,10 +57,8 @@ impl Question {
         let share = match (&self.credit, &answer) {
             _ if examined.verdict == Verdict::Correct => 1.0,
             _ if examined.flaw.is_some() || is_prose => 0.0,
-            (Some(credit), Some(answer)) => credit.share(answer, budget)?.min(1.0 - f64::EPSILON),
-            (Some(credit), None) => {
-                credit.share(&examined.answer.minimal_dfa(budget)?, budget)?.min(1.0 - f64::EPSILON)
-            }
+            (Some(credit), Some(answer)) => credit.share(answer, budget)?,
+            (Some(credit), None) => credit.share(&examined.answer.minimal_dfa(budget)?, budget)?,
             (None, _) => 0.0,
         };
         let reference = small(&self.reference)?;

@@ -25,7 +25,7 @@ impl Credit {
         Ok(Self { reference, sizes: sizes.into_iter().map(|it| it.max(1_u8.into())).collect() })
     }
 
-    /// From 0 to 1. It is 1 also for a wrong answer whose mistakes are all longer than is counted.
+    /// The share of a wrong answer. It is below 1 even if the mistakes are all longer than is counted.
     pub(crate) fn share(&self, answer: &Dfa, budget: Budget) -> Result<f64, Error> {
         let difference = product(answer, &self.reference, Rule::OnlyOne, budget)?;
         let mistakes = counts(&difference, self.sizes.len() - 1, budget.holding(answer.bytes()))?;
@@ -33,6 +33,6 @@ impl Credit {
             mistakes.into_iter().zip(&self.sizes).map(|(wrong, all)| (wrong << PLACES) / all).sum();
         let whole = 1_u64 << PLACES;
         let mean = u64::try_from(sum / self.sizes.len()).unwrap_or(whole).min(whole);
-        Ok((whole - mean) as f64 / whole as f64)
+        Ok(((whole - mean) as f64 / whole as f64).min(1.0 - f64::EPSILON))
     }
 }

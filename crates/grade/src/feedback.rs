@@ -5,7 +5,7 @@ use nerode::budget::cost;
 use nerode::combine::{Rule, product};
 use nerode::strings::Strings;
 use nerode::subset::Matcher;
-use nerode::wording::{listed, shortened};
+use nerode::wording::shortened;
 use nerode::{Budget, Diagnostic, Error, LimitReached, Region};
 
 use crate::mark::sentence;
@@ -21,28 +21,20 @@ pub(crate) fn on_answer(
     budget: Budget,
 ) -> Result<String, LimitReached> {
     let (findings, drawn) = (&examined.findings, examined.answer.automaton().map(|it| it.nfa()));
-    let kinds = [
-        (&findings.only_left, dfas, "accepts", "reject"),
-        (&findings.only_right, dfas.map(|(x, y)| (y, x)), "rejects", "accept"),
-    ];
-    let mut sentences = Vec::new();
-    for (region, dfas, does, should) in kinds.into_iter().filter(|it| *it.0 != Region::Empty) {
+    let shown = |region: &Region, dfas: Option<(&Dfa, &Dfa)>| {
+        let dfas = dfas.filter(|_| *region != Region::Empty);
         let more = dfas.map(|(has, lacks)| budget.attempt(first_strings(has, lacks, budget)));
-        let texts = more
-            .transpose()?
-            .flatten()
-            .unwrap_or_else(|| Vec::from_iter(region.example().map(String::from)));
+        let witness = || Vec::from_iter(region.example().map(String::from));
+        let texts = more.transpose()?.flatten().unwrap_or_else(witness);
         let shown = texts.iter().map(|text| match drawn {
             Some(nfa) => Ok(format!("{} ({})", named(text), ending(nfa, text, budget)?)),
             None => Ok(named(text)),
         });
-        let shown = shown.collect::<Result<Vec<_>, LimitReached>>()?;
-        sentences.extend(
-            (!shown.is_empty())
-                .then(|| format!("It {does} {}, which it should {should}.", listed(&shown))),
-        );
-    }
-    sentences.extend(examined.flaw.clone());
+        shown.collect::<Result<Vec<_>, LimitReached>>()
+    };
+    let accepted = shown(&findings.only_left, dfas)?;
+    let rejected = shown(&findings.only_right, dfas.map(|(x, y)| (y, x)))?;
+    let mut sentences = examined.complaints([accepted, rejected]);
     if sentences.is_empty() {
         return Ok(ALL_RIGHT.into());
     }

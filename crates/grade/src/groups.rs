@@ -1,8 +1,10 @@
 //! Sorts wrong answers by their language. Every choice goes by counted work and memory, never by the
 //! clock, so the groups are the same on every run.
 
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
+use indexmap::IndexMap;
 use nerode::budget::cost;
 use nerode::minimize::{self, minimize};
 use nerode::subset::determinize;
@@ -82,4 +84,14 @@ impl Groups {
             .find(|it| it.0.equals(&wrong.language, budget) == Ok(true))
             .map(|&(_, number)| number)
     }
+}
+
+/// The items of each group with its number, the largest group first.
+pub(crate) fn commonest_first<T>(items: impl Iterator<Item = (usize, T)>) -> Vec<(usize, Vec<T>)> {
+    let mut groups = IndexMap::<_, Vec<_>>::new();
+    for (number, item) in items {
+        groups.entry(number).or_default().push(item);
+    }
+    groups.sort_by_cached_key(|_, items| Reverse(items.len()));
+    groups.into_iter().collect()
 }

@@ -25,6 +25,7 @@ mod groups;
 mod handins;
 mod html_answer;
 mod mark;
+mod place;
 mod question;
 mod report;
 mod sheet;

@@ -66,8 +66,13 @@ impl Slip {
 }
 
 impl Verdict {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Correct, Self::Wrong, Self::Invalid, Self::Blank, Self::Limit];
+    /// Each kind's name, and how many of `verdicts` are of it.
+    pub(crate) fn tally(
+        verdicts: impl Iterator<Item = Self> + Clone,
+    ) -> [(&'static str, usize); 5] {
+        [Self::Correct, Self::Wrong, Self::Invalid, Self::Blank, Self::Limit]
+            .map(|kind| (kind.name(), verdicts.clone().filter(|&it| it == kind).count()))
+    }
 
     /// The name that reports use.
     pub fn name(self) -> &'static str {

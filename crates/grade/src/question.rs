@@ -3,7 +3,7 @@
 use nerode::alphabet::quoted;
 use nerode::automata::Nfa;
 use nerode::budget::cost;
-use nerode::wording::{example, shortened};
+use nerode::wording::{example, listed, shortened};
 use nerode::{
     Budget, CharSet, Diagnostic, DoubtKind, Error, Findings, Language, LimitReached, Options,
     Region, Syntax,
@@ -141,17 +141,20 @@ impl Question {
 }
 
 impl Examined {
+    /// A sentence on the strings that are wrongly accepted, on those wrongly rejected, and on the form.
+    pub(crate) fn complaints(&self, [accepted, rejected]: [Vec<String>; 2]) -> Vec<String> {
+        let kinds = [("accepts", accepted, "reject"), ("rejects", rejected, "accept")];
+        let mistakes = kinds.iter().filter(|it| !it.1.is_empty()).map(|(does, shown, should)| {
+            format!("It {does} {}, which it should {should}.", listed(shown))
+        });
+        mistakes.chain(self.flaw.clone()).collect()
+    }
+
     pub(crate) fn into_mark(self) -> Mark {
         let (accepted, rejected) =
             (self.findings.only_left.example(), self.findings.only_right.example());
-        let mut sentences = Vec::new();
-        sentences.extend(
-            accepted.map(|it| format!("It accepts {}, which it should reject.", named(it))),
-        );
-        sentences.extend(
-            rejected.map(|it| format!("It rejects {}, which it should accept.", named(it))),
-        );
-        sentences.extend(self.flaw);
+        let shown = [accepted, rejected].map(|it| Vec::from_iter(it.map(named)));
+        let mut sentences = self.complaints(shown);
         if sentences.is_empty() {
             sentences.push(ALL_RIGHT.into());
         }
@@ -182,16 +185,9 @@ fn refuse_foreign_letters(answer: &Language) -> Result<(), Error> {
         let mut labels = nfa.edges().iter().map(|edge| nfa.chars(edge.label));
         labels.find(|set| set.intersection(alphabet).is_empty())?.example()
     };
-    match answer.automaton().and_then(|it| on_an_edge(it.nfa().trimmed())) {
-        Some(c) => {
-            let letter = example(&c.to_string());
-            Err(Diagnostic::new(format_args!(
-                "an edge reads {letter}, which is not in the alphabet"
-            ))
-            .into())
-        }
-        None => Ok(()),
-    }
+    let foreign = answer.automaton().and_then(|it| on_an_edge(it.nfa().trimmed()));
+    let Some(letter) = foreign.map(|c| example(&c.to_string())) else { return Ok(()) };
+    Err(Diagnostic::new(format!("an edge reads {letter}, which is not in the alphabet")).into())
 }
 
 pub(crate) fn named(text: &str) -> String {

@@ -1,8 +1,5 @@
 //! A class's marks as a table, CSV or JSON, and their summary.
 
-use std::cmp::Reverse;
-
-use indexmap::IndexMap;
 use nerode::alphabet::{quoted, visible};
 use nerode::automata::Table;
 use nerode::formats::json::{each, spaced};
@@ -11,7 +8,7 @@ use nerode::{Budget, Diagnostic};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::groups::Groups;
+use crate::groups::{Groups, commonest_first};
 use crate::mark::{Mark, Verdict};
 use crate::spreadsheet;
 
@@ -170,20 +167,11 @@ impl Report {
 
     /// The wrong answers by language, commonest first.
     fn groups(&self) -> Vec<Vec<&Row>> {
-        let mut groups: IndexMap<usize, Vec<_>> = IndexMap::new();
-        for row in &self.rows {
-            if let Some(number) = self.marks[row.mark.0].1 {
-                groups.entry(number).or_default().push(row);
-            }
-        }
-        let mut groups: Vec<_> = groups.into_values().collect();
-        groups.sort_by_key(|group| Reverse(group.len()));
-        groups
+        let wrong = self.rows.iter().filter_map(|row| Some((self.marks[row.mark.0].1?, row)));
+        commonest_first(wrong).into_iter().map(|it| it.1).collect()
     }
 
     fn counts(&self) -> [(&'static str, usize); 5] {
-        let count =
-            |verdict| self.rows.iter().filter(|it| self.mark(it).verdict == verdict).count();
-        Verdict::ALL.map(|verdict| (verdict.name(), count(verdict)))
+        Verdict::tally(self.rows.iter().map(|row| self.mark(row).verdict))
     }
 }

@@ -17,7 +17,6 @@ use crate::sheet::Column;
 use crate::{Question, Requirement};
 
 type Value<T> = Option<Spanned<T>>;
-type Load<'a> = &'a mut dyn FnMut(&str) -> Result<String, Error>;
 
 /// The keys at the top of the file, or under one question.
 #[derive(Deserialize)]
@@ -38,18 +37,11 @@ struct Keys {
     reference: Value<String>,
     reference_file: Value<String>,
     files: Value<String>,
-    column: Value<ColumnKey>,
+    column: Value<Column>,
     // Only at the top.
-    id_column: Value<ColumnKey>,
+    id_column: Value<Column>,
     #[serde(default)]
     question: Vec<Spanned<Keys>>,
-}
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "a column is a heading in quotes, or a number from 1")]
-enum ColumnKey {
-    Named(String),
-    Numbered(std::num::NonZeroUsize),
 }
 
 fn as_key(fix: Fix) -> Option<String> {
@@ -69,97 +61,87 @@ const RESERVED: [&str; 3] = ["id", "total", "feedback"];
 /// The parser's tree takes this much for a file of short keys.
 const BYTES_PER_BYTE: usize = 128;
 
-pub(super) fn read(
-    name: &str,
-    text: &str,
-    defaults: &Options,
-    load: Load,
-    budget: Budget,
-) -> Result<Assignment, Error> {
-    budget.check(Stage::Parse, BYTES_PER_BYTE * text.len())?;
-    let source = Source::alone(name, text);
-    let top: Keys = toml::from_str(text).map_err(|error| malformed(source, &error))?;
-    let own = [&top.name, &top.reference, &top.reference_file, &top.files].map(span);
-    if let Some(span) = own.into_iter().chain([span(&top.column)]).flatten().next() {
-        return Err(fault(source, span, "this belongs under a line `[[question]]`"));
-    }
-    if top.question.is_empty() {
-        return Err(fault(
-            source,
-            0..0,
-            "there is no question; each starts with a line `[[question]]`",
-        ));
-    }
-    let mut reader = Reader { source, top: &top, load, budget, doubts: Vec::new() };
-    let mut tasks = Vec::<Task>::new();
-    for keys in &top.question {
-        let task = reader.task(keys, defaults)?;
-        let is_same = |name: &str| name.to_lowercase() == task.name.to_lowercase();
-        if RESERVED.into_iter().chain(tasks.iter().map(Task::name)).any(is_same) {
-            let place = span(&keys.get_ref().name).unwrap_or(keys.span());
-            return Err(fault(source, place, "another column of the gradebook has this name"));
+impl Assignment {
+    /// Reads the text of the TOML file `name`, and each reference. What it does not state is as in
+    /// `defaults`. `load` gives the text of a `reference_file`.
+    pub fn read(
+        name: &str,
+        text: &str,
+        defaults: &Options,
+        mut load: impl FnMut(&str) -> Result<String, Error>,
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        budget.check(Stage::Parse, BYTES_PER_BYTE * text.len())?;
+        let source = Source::alone(name, text);
+        let top: Keys = toml::from_str(text).map_err(|error| malformed(source, &error))?;
+        let own = [&top.name, &top.reference, &top.reference_file, &top.files].map(span);
+        if let Some(span) = own.into_iter().chain([span(&top.column)]).flatten().next() {
+            return Err(fault(source, span, "this belongs under a line `[[question]]`"));
         }
-        reader.budget = reader.budget.holding(task.question.reference.bytes());
-        tasks.push(task);
+        if top.question.is_empty() {
+            let message = "there is no question; each starts with a line `[[question]]`";
+            return Err(fault(source, 0..0, message));
+        }
+        let (mut tasks, mut doubts, mut budget) = (Vec::<Task>::new(), Vec::new(), budget);
+        for table in &top.question {
+            let reader =
+                Reader { source, top: &top, keys: table.get_ref(), span: table.span(), budget };
+            let task = reader.task(defaults, &mut load, &mut doubts)?;
+            let is_same = |name: &str| name.to_lowercase() == task.name.to_lowercase();
+            if RESERVED.into_iter().chain(tasks.iter().map(Task::name)).any(is_same) {
+                let place = span(&reader.keys.name).unwrap_or(table.span());
+                return Err(fault(source, place, "another column of the gradebook has this name"));
+            }
+            budget = budget.holding(task.question.reference.bytes());
+            tasks.push(task);
+        }
+        let id_column = top.id_column.map_or(Column::Named("id".into()), Spanned::into_inner);
+        Ok(Self { tasks, id_column, doubts })
     }
-    let id_column = column(&top.id_column).unwrap_or(Column::Named("id".into()));
-    Ok(Assignment { tasks, id_column, doubts: reader.doubts })
 }
 
+type Load<'a> = &'a mut dyn FnMut(&str) -> Result<String, Error>;
+
+/// Reads one question, whose `keys` stand at `span`.
 struct Reader<'a> {
     source: Source<'a>,
     top: &'a Keys,
-    load: Load<'a>,
+    keys: &'a Keys,
+    span: Range<usize>,
     budget: Budget,
-    doubts: Vec<Diagnostic>,
 }
 
 impl<'a> Reader<'a> {
-    fn task(&mut self, table: &'a Spanned<Keys>, defaults: &Options) -> Result<Task, Error> {
-        let keys = table.get_ref();
+    fn task(
+        &self,
+        defaults: &Options,
+        load: Load,
+        doubts: &mut Vec<Diagnostic>,
+    ) -> Result<Task, Error> {
+        let keys = self.keys;
         if let Some(span) = span(&keys.id_column).or(keys.question.first().map(Spanned::span)) {
-            return Err(fault(
-                self.source,
-                span,
-                "this belongs at the top, before the first `[[question]]`",
-            ));
+            let message = "this belongs at the top, before the first `[[question]]`";
+            return Err(fault(self.source, span, message));
         }
         let name = keys.name.as_ref().map(|it| it.get_ref().trim()).filter(|it| !it.is_empty());
-        let name =
-            name.ok_or_else(|| fault(self.source, table.span(), "this question has no `name`"))?;
+        let name = name.ok_or_else(|| self.lacks("`name`"))?;
         let glob = |text: &String| {
             glob::Pattern::new(&text.to_lowercase())
                 .map_err(|it| format!("this is no glob: {}", it.msg))
         };
-        let points = |&points: &f64| match (points * 100.0).round() {
-            hundredths
-                if (0.0..=MOST_POINTS).contains(&points)
-                    && (hundredths - points * 100.0).abs() < 1e-6 =>
-            {
-                Ok(Points(hundredths as u64))
-            }
-            _ => Err("points are a number from 0 to a million, with at most two decimals"),
-        };
+        let (reference, place) = self.reference(&self.options(defaults)?, load, doubts)?;
         Ok(Task {
             name: name.into(),
-            question: self.question(table, defaults)?,
-            points: self.setting(keys, |it| &it.points, points)?.unwrap_or(Points(100)),
-            counted: self
-                .value(keys, |it| &it.attempts)
-                .map_or(Counted::default(), |it| *it.get_ref()),
-            files: self.setting(keys, |it| &it.files, glob)?,
-            column: column(&keys.column).unwrap_or(Column::Named(name.into())),
-            student: self.setting(keys, |it| &it.student, |it| student(it))?,
+            question: self.question(reference, place)?,
+            points: self.setting(|it| &it.points, points)?.unwrap_or(Points(100)),
+            counted: self.value(|it| &it.attempts).map_or(Counted::default(), |it| *it.get_ref()),
+            files: self.setting(|it| &it.files, glob)?,
+            column: keys.column.clone().map_or(Column::Named(name.into()), Spanned::into_inner),
+            student: self.setting(|it| &it.student, |it| student(it))?,
         })
     }
 
-    fn question(
-        &mut self,
-        table: &'a Spanned<Keys>,
-        defaults: &Options,
-    ) -> Result<Question, Error> {
-        let keys = table.get_ref();
-        let (reference, place) = self.reference(table, &self.options(keys, defaults)?)?;
+    fn question(&self, reference: Language, place: Range<usize>) -> Result<Question, Error> {
         let source = self.source;
         let too_large = |error: Error| match error {
             Error::Limit(limit) => {
@@ -169,32 +151,27 @@ impl<'a> Reader<'a> {
         };
         let mut question =
             Question::new(reference, self.budget).map_err(|it| too_large(it.into()))?;
-        if self.value(keys, |it| &it.partial).is_some_and(|it| *it.get_ref()) {
+        if self.value(|it| &it.partial).is_some_and(|it| *it.get_ref()) {
             question = question.with_partial_credit(self.budget).map_err(too_large)?;
         }
-        if let Some(requirement) =
-            self.setting(keys, |it| &it.require, |it| it.parse::<Requirement>())?
-        {
+        if let Some(requirement) = self.setting(|it| &it.require, |it| it.parse())? {
             question = question.requiring(requirement);
         }
-        let Some(most) = self.value(keys, |it| &it.max_states) else { return Ok(question) };
+        let Some(most) = self.value(|it| &it.max_states) else { return Ok(question) };
         let fewest = fewest_states(&question, self.budget).map_err(too_large)?;
-        match question.form.requirement {
+        let why = match question.form.requirement {
             // At the top it is for the questions that can have it.
-            Some(Requirement::Pattern) if keys.max_states.is_none() => Ok(question),
-            Some(Requirement::Pattern) => {
-                Err(fault(source, most.span(), "a pattern has no states"))
+            Some(Requirement::Pattern) if self.keys.max_states.is_none() => return Ok(question),
+            Some(Requirement::Pattern) => "a pattern has no states".into(),
+            _ if *most.get_ref() < fewest => {
+                format!("no right answer has fewer states than {fewest}")
             }
-            _ if *most.get_ref() < fewest => Err(fault(
-                source,
-                most.span(),
-                format_args!("no right answer has fewer states than {fewest}"),
-            )),
-            _ => Ok(question.with_max_states(*most.get_ref())),
-        }
+            _ => return Ok(question.with_max_states(*most.get_ref())),
+        };
+        Err(fault(source, most.span(), why))
     }
 
-    fn options(&self, keys: &'a Keys, defaults: &Options) -> Result<Options, Error> {
+    fn options(&self, defaults: &Options) -> Result<Options, Error> {
         let labels = |name: &String| match name.as_str() {
             "strings" => Ok(Labels::Strings),
             "lists" => Ok(Labels::Lists),
@@ -211,13 +188,13 @@ impl<'a> Reader<'a> {
             _ => Ok(text.chars().collect()),
         };
         let mut options = defaults.clone();
-        if let Some(syntax) = self.setting(keys, |it| &it.syntax, |it| it.parse())? {
+        if let Some(syntax) = self.setting(|it| &it.syntax, |it| it.parse())? {
             options = options.with_syntax(syntax);
         }
-        if let Some(alphabet) = self.setting(keys, |it| &it.alphabet, letters)? {
+        if let Some(alphabet) = self.setting(|it| &it.alphabet, letters)? {
             options = options.with_alphabet(alphabet);
         }
-        if let Some(labels) = self.setting(keys, |it| &it.labels, labels)? {
+        if let Some(labels) = self.setting(|it| &it.labels, labels)? {
             options = options.with_labels(labels);
         }
         Ok(options)
@@ -225,22 +202,17 @@ impl<'a> Reader<'a> {
 
     /// The right answer, and the place that gives it.
     fn reference(
-        &mut self,
-        table: &Spanned<Keys>,
+        &self,
         options: &Options,
+        load: Load,
+        doubts: &mut Vec<Diagnostic>,
     ) -> Result<(Language, Range<usize>), Error> {
-        let (source, keys) = (self.source, table.get_ref());
+        let (source, keys) = (self.source, self.keys);
         let (written, language) = match (&keys.reference, &keys.reference_file) {
             (Some(_), Some(file)) => {
                 return Err(fault(source, file.span(), "this question has a `reference` already"));
             }
-            (None, None) => {
-                return Err(fault(
-                    source,
-                    table.span(),
-                    "this question has no `reference` or `reference_file`",
-                ));
-            }
+            (None, None) => return Err(self.lacks("`reference` or `reference_file`")),
             (Some(text), None) if has_lost_backslash(&source.text[text.span()]) => {
                 return Err(fault(source, text.span(), BACKSLASH));
             }
@@ -248,8 +220,8 @@ impl<'a> Reader<'a> {
                 (text, Language::from_file(source.name, text.get_ref(), options, self.budget))
             }
             (None, Some(file)) => {
-                let text = (self.load)(file.get_ref())
-                    .map_err(|error| fault(source, file.span(), error))?;
+                let text =
+                    load(file.get_ref()).map_err(|error| fault(source, file.span(), error))?;
                 (file, Language::from_file(file.get_ref(), &text, options, self.budget))
             }
         };
@@ -265,25 +237,28 @@ impl<'a> Reader<'a> {
             Error::Blank => fault(source, written.span(), "the reference is empty"),
             limit => limit,
         })?;
-        let doubts = language.doubts().iter().cloned().chain(language.if_plus_looks_like_union());
-        self.doubts.extend(doubts.map(|doubt| placed(&doubt.diagnostic)));
+        let own = language.doubts().iter().cloned().chain(language.if_plus_looks_like_union());
+        doubts.extend(own.map(|doubt| placed(&doubt.diagnostic)));
         Ok((language, written.span()))
     }
 
+    fn lacks(&self, key: &str) -> Error {
+        fault(self.source, self.span.clone(), format_args!("this question has no {key}"))
+    }
+
     /// The question's own value, or else that at the top.
-    fn value<T>(&self, keys: &'a Keys, key: fn(&Keys) -> &Value<T>) -> Option<&'a Spanned<T>> {
-        key(keys).as_ref().or(key(self.top).as_ref())
+    fn value<T>(&self, key: fn(&Keys) -> &Value<T>) -> Option<&'a Spanned<T>> {
+        key(self.keys).as_ref().or(key(self.top).as_ref())
     }
 
     fn setting<T: 'a, U, E: Display>(
         &self,
-        keys: &'a Keys,
         key: fn(&Keys) -> &Value<T>,
         parse: impl Fn(&T) -> Result<U, E>,
     ) -> Result<Option<U>, Error> {
         let parsed =
             |it: &Spanned<T>| parse(it.get_ref()).map_err(|why| fault(self.source, it.span(), why));
-        self.value(keys, key).map(parsed).transpose()
+        self.value(key).map(parsed).transpose()
     }
 }
 
@@ -336,6 +311,14 @@ fn fewest_states(question: &Question, budget: Budget) -> Result<usize, Error> {
     Ok((minimal.state_count() - usize::from(may_omit_dead && minimal.dead().is_some())).max(1))
 }
 
+fn points(&points: &f64) -> Result<Points, &'static str> {
+    let hundredths = (points * 100.0).round();
+    if (0.0..=MOST_POINTS).contains(&points) && (hundredths - points * 100.0).abs() < 1e-6 {
+        return Ok(Points(hundredths as u64));
+    }
+    Err("points are a number from 0 to a million, with at most two decimals")
+}
+
 fn student(pattern: &str) -> Result<Regex, String> {
     match Regex::new(pattern) {
         Ok(regex) if regex.captures_len() > 1 => Ok(regex),
@@ -345,13 +328,6 @@ fn student(pattern: &str) -> Result<Regex, String> {
             error.to_string().rsplit("error: ").next().unwrap_or_default()
         )),
     }
-}
-
-fn column(key: &Value<ColumnKey>) -> Option<Column> {
-    key.as_ref().map(|key| match key.get_ref() {
-        ColumnKey::Named(name) => Column::Named(name.clone()),
-        ColumnKey::Numbered(number) => Column::Numbered(number.get()),
-    })
 }
 
 fn span<T>(value: &Value<T>) -> Option<Range<usize>> {

@@ -2,7 +2,7 @@
 
 mod file;
 
-use nerode::{Budget, Diagnostic, Error, Options};
+use nerode::Diagnostic;
 use regex::Regex;
 
 use crate::Question;
@@ -45,18 +45,6 @@ pub(crate) enum Counted {
 pub(crate) struct Points(pub(crate) u64);
 
 impl Assignment {
-    /// Reads the text of the TOML file `name`, and each reference. What it does not state is as in
-    /// `defaults`. `load` gives the text of a `reference_file`.
-    pub fn read(
-        name: &str,
-        text: &str,
-        defaults: &Options,
-        mut load: impl FnMut(&str) -> Result<String, Error>,
-        budget: Budget,
-    ) -> Result<Self, Error> {
-        file::read(name, text, defaults, &mut load, budget)
-    }
-
     /// Takes a sheet's ids from this column: a heading, its start, or a number from 1.
     #[must_use]
     pub fn with_id_column(self, column: &str) -> Self {

@@ -1,14 +1,16 @@
 //! What one student gets for one question, out of all their answers to it.
 
 use nerode::wording::{listed, shortened};
-use nerode::{Diagnostic, Error, Place};
+use nerode::{Diagnostic, Error};
 
 use crate::assignment::{Counted, Points};
 use crate::handins::{Attempts, Upload};
+use crate::place::in_file;
 use crate::{Assessment, Task, Verdict};
 
 #[derive(Clone)]
-pub(super) struct Cell {
+pub(super) struct Cell<'a> {
+    pub(super) task: &'a Task,
     pub(super) verdict: Verdict,
     /// `None` if it is left for the teacher.
     pub(super) points: Option<Points>,
@@ -25,9 +27,9 @@ pub(super) type Assessed = (Assessment, Option<usize>);
 /// Of rivals, this many are named in a sentence.
 const MOST_NAMED: usize = 4;
 
-impl Cell {
-    pub(super) fn of(task: &Task, attempts: &Attempts, assessed: &[Assessed]) -> Self {
-        let found = attempts.candidates.iter().map(|it| assessed.get(*it.as_ref().ok()?));
+impl<'a> Cell<'a> {
+    pub(super) fn of(task: &'a Task, attempts: &Attempts, assessed: &[Assessed]) -> Self {
+        let found = attempts.candidates.iter().map(|it| assessed.get((*it)?));
         if !attempts.rivals.is_empty() {
             return Self::of_rivals(task, &Vec::from_iter(attempts.rivals.iter().zip(found)));
         }
@@ -47,7 +49,7 @@ impl Cell {
 
     /// A note or a damaged file gives way to an answer, and then any file to one with the question's name.
     /// Between answers that earn different points and have no order, only the teacher can choose.
-    fn of_rivals(task: &Task, all: &[(&Upload, Option<&Assessed>)]) -> Self {
+    fn of_rivals(task: &'a Task, all: &[(&Upload, Option<&Assessed>)]) -> Self {
         let standing = |(upload, assessed): &(&Upload, Option<&Assessed>)| {
             (assessed.is_none_or(|it| it.0.is_an_answer()), upload.names_the_question)
         };
@@ -69,12 +71,11 @@ impl Cell {
             &format!(" Of {} files, {} was marked.", all.len(), shortened(&marked.own, 60));
         let why = format!("not marked: {} answers {}", shortened(&marked.path, 120), task.name);
         let others = all.iter().filter(|it| it.0.path != marked.path);
-        cell.notes =
-            others.map(|it| Diagnostic::new(&why).at(Place::new(&it.0.path, None))).collect();
+        cell.notes = others.map(|it| in_file(&why, &it.0.path)).collect();
         cell
     }
 
-    fn undecided(task: &Task, uploads: &[&Upload]) -> Self {
+    fn undecided(task: &'a Task, uploads: &[&Upload]) -> Self {
         let names = |name: fn(&Upload) -> &str| {
             let mut names =
                 Vec::from_iter(uploads.iter().take(MOST_NAMED).map(|it| shortened(name(it), 120)));
@@ -87,31 +88,28 @@ impl Cell {
             task.name
         );
         let help = "if they are by several students, set `student`; else mark it by hand, or set attempts = \"best\"";
-        let feedback =
-            format!("{} differ, so the teacher must choose between them.", names(|it| &it.own));
-        Self {
-            notes: vec![Diagnostic::new(message).help(help)],
-            ..Self::unmarked(format!("The files {feedback}"))
-        }
+        let own = names(|it| &it.own);
+        let feedback = format!("The files {own} differ, so the teacher must choose between them.");
+        Self { notes: vec![Diagnostic::new(message).help(help)], ..Self::unmarked(task, &feedback) }
     }
 
-    fn of_one(task: &Task, assessed: Option<&Assessed>) -> Self {
+    fn of_one(task: &'a Task, assessed: Option<&Assessed>) -> Self {
         let Some((it, group)) = assessed else {
-            return Self::unmarked(
-                "This could not be checked automatically, and is left for the teacher.".into(),
-            );
+            let feedback = "This could not be checked automatically, and is left for the teacher.";
+            return Self::unmarked(task, feedback);
         };
+        let points = it.share.map(|share| task.points.times(share));
         Self {
             verdict: it.mark.verdict,
-            points: it.share.map(|share| task.points.times(share)),
-            feedback: it.feedback.clone(),
+            points,
             group: *group,
-            notes: Vec::new(),
+            ..Self::unmarked(task, &it.feedback)
         }
     }
 
-    fn unmarked(feedback: String) -> Self {
-        Self { verdict: Verdict::Invalid, points: None, feedback, group: None, notes: Vec::new() }
+    fn unmarked(task: &'a Task, feedback: &str) -> Self {
+        let feedback = feedback.into();
+        Self { task, verdict: Verdict::Invalid, points: None, feedback, group: None, notes: vec![] }
     }
 
     /// An attempt that is unmarked may be the best, unless another is correct.

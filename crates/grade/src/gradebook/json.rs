@@ -7,7 +7,7 @@ use serde::ser::Error as _;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::{Gradebook, Row};
+use super::{Cell, Gradebook, Row};
 use crate::assignment::Points;
 
 #[derive(Serialize)]
@@ -69,8 +69,11 @@ impl Serialize for Points {
 impl<'a> Gradebook<'a> {
     /// Every student's verdicts, points and feedback, and the notes. What is left unmarked is `null`.
     pub fn json(&self) -> String {
-        let student =
-            |row: Row<'a>| Student { id: row.id, total: row.total(), questions: self.marked(&row) };
+        let student = |row: Row<'a>| Student {
+            id: row.id,
+            total: row.total(),
+            questions: row.cells.into_iter().map(Marked::of).collect(),
+        };
         let notes =
             self.handins.notes.iter().chain(&self.notes()).map(ToString::to_string).collect();
         let class = Class { students: each(self.rows().map(student)), notes };
@@ -81,23 +84,16 @@ impl<'a> Gradebook<'a> {
     /// `score`, and adds nothing to the whole.
     pub fn gradescope(&self) -> Result<String, Error> {
         let row = self.only_row()?;
-        let test = |it: Marked<'a>| Test::Gradescope {
-            name: it.name,
-            score: it.points,
-            max_score: it.max_points,
-            output: it.feedback,
+        let output = remarks(&row);
+        let score = row.cells.iter().filter_map(|cell| cell.points).sum();
+        let test = |Cell { task, points, feedback, .. }: Cell<'a>| Test::Gradescope {
+            name: &task.name,
+            score: points,
+            max_score: task.points,
+            output: feedback,
         };
-        let (score, tests) = (
-            row.cells.iter().filter_map(|cell| cell.points).sum(),
-            self.marked(&row).into_iter().map(test).collect(),
-        );
-        Ok(format!(
-            "{}\n",
-            spaced(
-                Results::Gradescope { score, output: self.remarks(&row), tests },
-                &["", "tests"]
-            )
-        ))
+        let tests = row.cells.into_iter().map(test).collect();
+        Ok(Results::Gradescope { score, output, tests }.text())
     }
 
     /// PrairieLearn's `results.json`, if there is exactly one student. With an answer left unmarked it is
@@ -105,24 +101,22 @@ impl<'a> Gradebook<'a> {
     pub fn prairielearn(&self) -> Result<String, Error> {
         let row = self.only_row()?;
         let most: Points = self.assignment.tasks.iter().map(|task| task.points).sum();
-        let test = |it: Marked<'a>| Test::PrairieLearn {
-            name: it.name,
-            points: it.points,
-            max_points: it.max_points,
-            message: it.feedback,
+        let (message, total) = (remarks(&row), row.total());
+        let test = |Cell { task, points, feedback: message, .. }: Cell<'a>| Test::PrairieLearn {
+            name: &task.name,
+            points,
+            max_points: task.points,
+            message,
         };
-        let (message, tests) =
-            (self.remarks(&row), self.marked(&row).into_iter().map(test).collect());
-        let results = match row.total().map(|total| total.0 as f64 / most.0.max(1) as f64) {
+        let tests = row.cells.into_iter().map(test).collect();
+        let results = match total.map(|total| total.0 as f64 / most.0.max(1) as f64) {
             Some(score) => Results::PrairieLearn { gradable: true, score, message, tests },
-            None => Results::Ungradable {
-                gradable: false,
-                format_errors: message.clone(),
-                message,
-                tests,
-            },
+            None => {
+                let format_errors = message.clone();
+                Results::Ungradable { gradable: false, format_errors, message, tests }
+            }
         };
-        Ok(format!("{}\n", spaced(results, &["", "tests"])))
+        Ok(results.text())
     }
 
     fn only_row(&self) -> Result<Row<'a>, Error> {
@@ -132,25 +126,26 @@ impl<'a> Gradebook<'a> {
         };
         self.rows().next().filter(|_| count == 1).ok_or_else(|| Diagnostic::new(message()).into())
     }
+}
 
-    fn remarks(&self, row: &Row) -> String {
-        let unmarked =
-            self.assignment.tasks.iter().zip(&row.cells).filter(|it| it.1.points.is_none());
-        let unmarked = unmarked.map(|(task, cell)| format!("{}: {}", task.name, cell.feedback));
-        Vec::from_iter(unmarked.chain(row.remarks.iter().cloned())).join("\n")
+impl<'a> Marked<'a> {
+    fn of(Cell { task, verdict, points, feedback, .. }: Cell<'a>) -> Self {
+        Self {
+            name: &task.name,
+            verdict: verdict.name(),
+            points,
+            max_points: task.points,
+            feedback,
+        }
     }
+}
 
-    fn marked(&self, row: &Row) -> Vec<Marked<'a>> {
-        let marked = self.assignment.tasks.iter().zip(&row.cells).map(|(task, cell)| {
-            let (verdict, feedback) = (cell.verdict.name(), cell.feedback.to_string());
-            Marked {
-                name: &task.name,
-                verdict,
-                points: cell.points,
-                max_points: task.points,
-                feedback,
-            }
-        });
-        marked.collect()
+impl Results<'_> {
+    fn text(&self) -> String {
+        format!("{}\n", spaced(self, &["", "tests"]))
     }
+}
+
+fn remarks(row: &Row) -> String {
+    row.sentences(|cell| cell.points.is_none()).join("\n")
 }

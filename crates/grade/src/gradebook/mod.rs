@@ -4,10 +4,8 @@ mod cell;
 mod json;
 mod page;
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
-use indexmap::IndexMap;
 use nerode::alphabet::visible;
 use nerode::automata::Table;
 use nerode::wording::{counted, shortened};
@@ -32,7 +30,7 @@ pub struct Gradebook<'a> {
 
 struct Row<'a> {
     id: &'a str,
-    cells: Vec<Cell>,
+    cells: Vec<Cell<'a>>,
     remarks: &'a [String],
 }
 
@@ -65,22 +63,12 @@ impl<'a> Gradebook<'a> {
         let mut notes = Vec::new();
         for row in self.rows() {
             notes.extend(row.cells.iter().flat_map(|cell| cell.notes.clone()));
-            for (task, _) in self
-                .assignment
-                .tasks
-                .iter()
-                .zip(&row.cells)
-                .filter(|it| it.1.verdict == Verdict::Limit)
-            {
-                let message = format!(
-                    "{} of {} reached a limit, and is left unmarked",
-                    task.name,
-                    shortened(row.id, 60)
-                );
-                notes.push(
-                    Diagnostic::new(message)
-                        .help("mark it by hand, or raise --timeout and --max-memory"),
-                );
+            for Cell { task, .. } in row.cells.iter().filter(|it| it.verdict == Verdict::Limit) {
+                let id = shortened(row.id, 60);
+                let message =
+                    format!("{} of {id} reached a limit, and is left unmarked", task.name);
+                let help = "mark it by hand, or raise --timeout and --max-memory";
+                notes.push(Diagnostic::new(message).help(help));
             }
         }
         let slips = self
@@ -119,7 +107,7 @@ impl<'a> Gradebook<'a> {
     ///
     /// If any character is not ASCII it starts with a byte-order mark, without which Excel misreads it.
     pub fn csv(&self) -> String {
-        let rows = self.rows().map(|row| [row.figures(""), vec![self.feedback(&row)]].concat());
+        let rows = self.rows().map(|row| [row.figures(""), vec![row.feedback()]].concat());
         let text = spreadsheet::csv(
             [[self.headings(), vec!["feedback".into()]].concat()].into_iter().chain(rows),
         );
@@ -131,24 +119,11 @@ impl<'a> Gradebook<'a> {
         ["id".into()].into_iter().chain(names).chain(["total".into()]).collect()
     }
 
-    /// All that is not simply right, on one line.
-    fn feedback(&self, row: &Row) -> String {
-        let cells = self
-            .assignment
-            .tasks
-            .iter()
-            .zip(&row.cells)
-            .filter(|it| it.1.verdict != Verdict::Correct);
-        let sentences = cells.map(|(task, cell)| format!("{}: {}", task.name, cell.feedback));
-        visible(&Vec::from_iter(sentences.chain(row.remarks.iter().cloned())).join(" ")).to_string()
-    }
-
     fn statistics(&self, rows: &[Row], task: usize) -> String {
         let marked: Vec<_> = rows.iter().filter_map(|row| row.cells[task].points).collect();
         let sum = marked.iter().copied().sum::<Points>().0;
         let mean = Points((sum as f64 / marked.len().max(1) as f64).round() as u64);
-        let count = |verdict| rows.iter().filter(|row| row.cells[task].verdict == verdict).count();
-        let counts = Verdict::ALL.map(|verdict| format!("{} {}", count(verdict), verdict.name()));
+        let counts = tally(rows, task).map(|(name, count)| format!("{count} {name}"));
         format!("mean {mean} of {}; {}", self.assignment.tasks[task].points, counts.join(", "))
     }
 
@@ -166,6 +141,18 @@ impl Row<'_> {
         self.cells.iter().map(|cell| cell.points).sum()
     }
 
+    /// All that is not simply right, on one line.
+    fn feedback(&self) -> String {
+        visible(&self.sentences(|cell| cell.verdict != Verdict::Correct).join(" ")).to_string()
+    }
+
+    /// The feedback of some cells, and then the remarks.
+    fn sentences(&self, is_wanted: fn(&Cell) -> bool) -> Vec<String> {
+        let cells = self.cells.iter().filter(|cell| is_wanted(cell));
+        let sentences = cells.map(|cell| format!("{}: {}", cell.task.name, cell.feedback));
+        sentences.chain(self.remarks.iter().cloned()).collect()
+    }
+
     /// The id, each question's points and the total.
     fn figures(&self, unmarked: &str) -> Vec<String> {
         let points = self.cells.iter().map(|cell| cell.points).chain([self.total()]);
@@ -174,15 +161,6 @@ impl Row<'_> {
     }
 }
 
-/// The students with each wrong language for one question, commonest first.
-fn wrong_languages<'r, 'a>(rows: &'r [Row<'a>], task: usize) -> Vec<(usize, Vec<&'r Row<'a>>)> {
-    let mut groups = IndexMap::<_, Vec<_>>::new();
-    for row in rows {
-        if let Some(number) = row.cells[task].group {
-            groups.entry(number).or_default().push(row);
-        }
-    }
-    let mut groups: Vec<_> = groups.into_iter().collect();
-    groups.sort_by_key(|(_, rows)| Reverse(rows.len()));
-    groups
+fn tally(rows: &[Row], task: usize) -> [(&'static str, usize); 5] {
+    Verdict::tally(rows.iter().map(|row| row.cells[task].verdict))
 }

@@ -7,8 +7,8 @@ use nerode::draw::{Picture, escaped};
 use nerode::wording::{counted, shortened};
 use nerode::{Budget, Language};
 
-use super::{Gradebook, Row, wrong_languages};
-use crate::Verdict;
+use super::{Gradebook, Row, tally};
+use crate::groups::commonest_first;
 
 const LANGUAGES_SHOWN: usize = 4;
 const IDS_SHOWN: usize = 40;
@@ -44,19 +44,16 @@ impl Gradebook<'_> {
 
     fn question(&self, rows: &[Row], index: usize) -> String {
         let task = &self.assignment.tasks[index];
-        let bar = Verdict::ALL.map(|verdict| {
-            let count = rows.iter().filter(|row| row.cells[index].verdict == verdict).count();
+        let bar = tally(rows, index).map(|(name, count)| {
             format!(
-                "<span class=\"{0}\" style=\"flex: {count}\" title=\"{count} {0}\"></span>",
-                verdict.name()
+                "<span class=\"{name}\" style=\"flex: {count}\" title=\"{count} {name}\"></span>"
             )
         });
-        let groups = wrong_languages(rows, index);
+        let groups =
+            commonest_first(rows.iter().filter_map(|it| Some((it.cells[index].group?, it))));
         let shown = groups.iter().take(LANGUAGES_SHOWN).map(|(number, rows)| {
-            let (cell, ids) = (
-                &rows[0].cells[index],
-                Vec::from_iter(rows.iter().take(IDS_SHOWN).map(|it| it.id)),
-            );
+            let cell = &rows[0].cells[index];
+            let ids = Vec::from_iter(rows.iter().take(IDS_SHOWN).map(|it| it.id));
             let ids = text(&ids.join(", ")) + if rows.len() > IDS_SHOWN { ", …" } else { "" };
             let about = format!("<p>{}</p>\n<p class=\"faint\">{ids}</p>\n", text(&cell.feedback));
             card(&counted(rows.len(), "student"), self.groups[index].founder(*number), &about)
@@ -81,7 +78,7 @@ impl Gradebook<'_> {
         let classes = row.cells.iter().map(|cell| cell.verdict.name()).chain(["total"]);
         let figures = row.figures("?").into_iter().skip(1).zip(classes);
         let cells = figures.map(|(figure, class)| format!("<td class=\"{class}\">{figure}</td>"));
-        let (id, feedback) = (text(row.id), text(&self.feedback(row)));
+        let (id, feedback) = (text(row.id), text(&row.feedback()));
         format!(
             "<tr><th scope=\"row\">{id}</th>{}<td>{feedback}</td></tr>\n",
             String::from_iter(cells)

@@ -5,8 +5,6 @@
 
 use std::collections::HashSet;
 
-use nerode::Error;
-
 use super::names::stem_and_ending;
 
 /// The answers of one student to one question.
@@ -14,8 +12,8 @@ use super::names::stem_and_ending;
 pub(crate) struct Attempts {
     /// How many there were.
     pub(crate) made: usize,
-    /// Those that can count, each as its position in the answers, or why its row cannot be trusted.
-    pub(crate) candidates: Vec<Result<usize, Error>>,
+    /// Those that can count, each as its position in the answers, unless its row cannot be trusted.
+    pub(crate) candidates: Vec<Option<usize>>,
     /// If the candidates are rivals, the file of each.
     pub(crate) rivals: Vec<Upload>,
 }

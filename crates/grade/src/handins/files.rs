@@ -4,11 +4,11 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 use nerode::wording::{listed, shortened};
-use nerode::{Diagnostic, Place};
 
 use super::doubts::{Guess, doubts};
 use super::names::{SiteName, file_name, first_upload, folder, site_names, stem_and_ending};
 use super::{Answer, Handins, Tried, Upload};
+use crate::place::in_file;
 use crate::{Assignment, Task};
 
 /// The id of the files that no name or folder gives to anyone: one student's own folder.
@@ -92,19 +92,16 @@ impl Handins {
             let readable: HashSet<_> =
                 files.iter().filter(|it| !it.is_a_copy()).map(|it| &it.tasks).collect();
             for file in &files {
-                let names = || {
-                    listed(&Vec::from_iter(
-                        file.tasks.iter().map(|&it| assignment.tasks[it].name()),
-                    ))
-                };
+                let names =
+                    Vec::from_iter(file.tasks.iter().map(|&it| assignment.tasks[it].name()));
                 let why = match file.tasks[..] {
                     [] => "its name fits no question".into(),
-                    [_, _, ..] => format!("its name fits {}", names()),
+                    [_, _, ..] => format!("its name fits {}", listed(&names)),
                     [_] if file.is_a_copy() && readable.contains(&file.tasks) => {
-                        format!("another file answers {}", names())
+                        format!("another file answers {}", listed(&names))
                     }
                     [task] => {
-                        tried[task].answers.push(Ok(Answer::File(file.index)));
+                        tried[task].answers.push(Some(Answer::File(file.index)));
                         tried[task].uploads.push(file.upload(&assignment.tasks[task]));
                         continue;
                     }
@@ -119,9 +116,7 @@ impl Handins {
     }
 
     fn note(&mut self, file: &File, why: &str) {
-        self.notes.push(
-            Diagnostic::new(format_args!("not marked: {why}")).at(Place::new(file.path, None)),
-        );
+        self.notes.push(in_file(format!("not marked: {why}"), file.path));
     }
 }
 
@@ -134,14 +129,11 @@ fn files<'a>(assignment: &Assignment, paths: &[&'a str]) -> Vec<File<'a>> {
             .into_iter()
             .chain(first)
             .flat_map(|it| [Some(it.clone()), site.map(|_| format!("_{it}"))]);
-        let fitting = |name: String| {
-            Vec::from_iter(
-                (0..assignment.tasks.len())
-                    .filter(|&it| assignment.tasks[it].fits(&name, assignment.tasks.len())),
-            )
-        };
-        let tasks =
-            names.flatten().filter(|_| !own.is_empty()).map(fitting).find(|it| !it.is_empty());
+        let tasks = names
+            .flatten()
+            .filter(|_| !own.is_empty())
+            .map(|name| assignment.tasks_fitting(&name))
+            .find(|it| !it.is_empty());
         let by_folder = || folder(path).rsplit('/').find_map(|it| assignment.task_named(it));
         let tasks =
             tasks.unwrap_or_else(|| Vec::from_iter(by_folder().filter(|_| !own.is_empty())));
@@ -155,10 +147,9 @@ fn wrapper(assignment: &Assignment, files: &[File]) -> usize {
     let mut length = 0;
     loop {
         let inside = || files.iter().filter(|it| it.path.len() > length);
-        let Some(end) = inside().next().and_then(|it| it.path[length..].find('/')) else {
-            return length;
-        };
-        let folder = inside().next().map_or("", |it| &it.path[..length + end + 1]);
+        let Some(first) = inside().next() else { return length };
+        let Some(end) = first.path[length..].find('/') else { return length };
+        let folder = &first.path[..length + end + 1];
         // A lone folder of files such as `q1.jff` is one student's, and gives their id.
         let owners = || {
             inside()
@@ -212,12 +203,8 @@ impl File<'_> {
             }
             None => {}
         }
-        Some(
-            Some(stem.trim_matches(['_', '-', ' ', '.']))
-                .filter(|id| !id.is_empty())
-                .unwrap_or(UNNAMED)
-                .into(),
-        )
+        let id = stem.trim_matches(['_', '-', ' ', '.']);
+        Some(if id.is_empty() { UNNAMED } else { id }.into())
     }
 
     fn pattern<'t>(&self, assignment: &'t Assignment) -> Option<&'t regex::Regex> {
@@ -256,19 +243,20 @@ impl Assignment {
     pub(super) fn task_named(&self, name: &str) -> Option<usize> {
         self.tasks.iter().position(|task| task.is_called(name))
     }
+
+    /// The only question of an assignment takes every file, unless it says which.
+    fn tasks_fitting(&self, name: &str) -> Vec<usize> {
+        let fits = |task: &Task| match &task.files {
+            Some(glob) => glob.matches(name),
+            None => self.tasks.len() == 1 || task.place_in(stem_and_ending(name).0).is_some(),
+        };
+        (0..self.tasks.len()).filter(|&it| fits(&self.tasks[it])).collect()
+    }
 }
 
 impl Task {
     fn is_called(&self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name)
-    }
-
-    /// The only question of an assignment takes every file, unless it says which.
-    fn fits(&self, name: &str, task_count: usize) -> bool {
-        match &self.files {
-            Some(glob) => glob.matches(name),
-            None => task_count == 1 || self.place_in(stem_and_ending(name).0).is_some(),
-        }
     }
 
     /// Where the question's name stands in `text`, in any case, and not as a part of a longer word or number.

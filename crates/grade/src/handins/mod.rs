@@ -12,7 +12,7 @@ use nerode::{Budget, Diagnostic, Error};
 pub(crate) use self::attempts::{Attempts, Upload};
 pub use self::names::site_ids;
 use crate::assignment::Counted;
-use crate::sheet::at_row;
+use crate::place::at_row;
 use crate::{Assignment, Workbook};
 
 /// The answers to an [`Assignment`] that need to be assessed, and whose they are.
@@ -43,7 +43,7 @@ pub(crate) struct Student {
 /// A student's answers to one question, from the earliest.
 #[derive(Clone, Default)]
 struct Tried {
-    answers: Vec<Result<Answer, Error>>,
+    answers: Vec<Option<Answer>>,
     /// Where each is from, if they are files.
     uploads: Vec<Upload>,
 }
@@ -62,11 +62,8 @@ impl Handins {
             (Self { notes, ..Self::default() }, IndexMap::<_, Vec<_>>::new());
         for row in rows {
             if row.answers.is_err() {
-                handins.notes.push(at_row(
-                    "this row does not split into the header's cells, so it is left unmarked",
-                    name,
-                    row.line,
-                ));
+                let why = "this row does not split into the header's cells, so it is left unmarked";
+                handins.notes.push(at_row(why, name, row.line));
             }
             let id = Some(row.id.trim().to_owned()).filter(|id| !id.is_empty());
             by_id.entry(id.unwrap_or_else(|| format!("line {}", row.line))).or_default().push(row);
@@ -98,7 +95,7 @@ impl Handins {
                 handins.notes.push(at_row(&message, name, row.line));
             }
             let answers = |task: usize| {
-                let cells = rows.iter().map(|row| row.answers.as_ref().map_err(Error::clone));
+                let cells = rows.iter().map(|row| row.answers.as_ref().ok());
                 let answers = cells.map(|it| it.map(|cells| Answer::Text(cells[task].clone())));
                 Tried { answers: answers.collect(), uploads: Vec::new() }
             };
@@ -138,7 +135,7 @@ impl Handins {
                 _ => {}
             }
             let number =
-                |answer: Result<_, _>| answer.map(|it| self.answers.insert_full((task, it)).0);
+                |answer: Option<_>| answer.map(|it| self.answers.insert_full((task, it)).0);
             let rivals = if are_rivals { uploads } else { Vec::new() };
             Attempts { made, candidates: answers.into_iter().map(number).collect(), rivals }
         };

@@ -1,18 +1,21 @@
 //! Finds the header, and in it the columns that are wanted.
 
 use std::fmt;
+use std::num::NonZeroUsize;
 
 use nerode::wording::{listed, shortened};
-use nerode::{Diagnostic, Error, Place};
+use nerode::{Diagnostic, Error};
 
 use super::order;
+use crate::place::in_file;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Deserialize)]
+#[serde(untagged, expecting = "a column is a heading in quotes, or a number from 1")]
 pub(crate) enum Column {
     /// By its heading, else the start of its heading, else its number.
     Named(String),
     /// From 1.
-    Numbered(usize),
+    Numbered(NonZeroUsize),
 }
 
 /// The headings that stand in for `id` and `answer` in a sheet that lacks them, the likeliest first.
@@ -68,7 +71,7 @@ impl Wanted<'_> {
         };
         let message =
             format!("no row has the columns {columns}; the first is `{}`", shortened(first, 200));
-        Diagnostic::new(message).at(Place::new(name, None)).help(help).into()
+        in_file(message, name).help(help).into()
     }
 }
 
@@ -81,7 +84,7 @@ impl Column {
         let numbered = |number: usize| all(&|it| it + 1 == number && !keys[it].is_empty());
         let name = match self {
             Self::Named(name) => name,
-            Self::Numbered(number) => return numbered(*number).unwrap_or_default(),
+            Self::Numbered(number) => return numbered(number.get()).unwrap_or_default(),
         };
         let wanted = key(name);
         let loosely = || match wanted.as_str() {
@@ -128,16 +131,17 @@ impl Header {
 
     /// A column that is named by the start of several headings is an error.
     pub(super) fn warnings(&self, name: &str) -> Result<Vec<Diagnostic>, Error> {
-        let in_file = |message: String| Diagnostic::new(message).at(Place::new(name, None));
         if let Some((start, found)) = &self.ambiguity {
             let [first, second] = found.map(|it| shortened(&self.keys[it], 40));
             let message = format!("`{start}` could be the column `{first}` or `{second}`");
-            return Err(in_file(message).help("give more of its heading, or its number").into());
+            return Err(in_file(message, name)
+                .help("give more of its heading, or its number")
+                .into());
         }
         let used = [&self.id].into_iter().chain(&self.answers).map(|&it| &self.keys[it]);
         let repeated = used.filter(|&key| self.keys.iter().filter(|&it| it == key).count() > 1);
         Ok(repeated
-            .map(|key| in_file(format!("two columns are called `{key}`; the first is used")))
+            .map(|key| in_file(format!("two columns are called `{key}`; the first is used"), name))
             .collect())
     }
 }

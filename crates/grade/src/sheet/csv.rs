@@ -8,7 +8,8 @@ use nerode::budget::Stage;
 use nerode::{Budget, Error};
 
 use super::columns::{Header, Wanted};
-use super::{BYTES_PER_ROW, Cells, MOST_TITLE_ROWS, Rows, at_row};
+use super::{BYTES_PER_ROW, Cells, MOST_TITLE_ROWS, Rows};
+use crate::place::at_row;
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
 

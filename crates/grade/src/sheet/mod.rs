@@ -8,12 +8,13 @@ mod xlsx;
 use std::collections::HashSet;
 
 use nerode::wording::shortened;
-use nerode::{Budget, Diagnostic, Error, Place};
+use nerode::{Budget, Diagnostic, Error};
 
 pub(crate) use self::columns::Column;
 use self::columns::{Header, Wanted};
 use self::order::{Order, UNFINISHED};
 use crate::Archive;
+use crate::place::at_row;
 
 /// The rows of a class's sheet, for one question.
 #[derive(Clone, Debug)]
@@ -115,34 +116,30 @@ impl Workbook<'_> {
             Self::Xlsx(archive) => xlsx::read(name, archive, wanted, budget)?,
         };
         let (mut rows, mut warnings) = (Vec::new(), header.warnings(name)?);
+        let is_csv = matches!(self, Self::Csv(_));
         for row in all.into_iter().filter(|it| !header.is_filler(&it.cells)) {
-            let mut warn = |message| warnings.push(at_row(message, name, row.line));
+            let mut warn = |message: &str| warnings.push(at_row(message, name, row.line));
             let cell = |index: usize| row.cells.get(index).map_or("", String::as_str);
             if cell(header.id).trim().is_empty() {
                 warn("this row has no id");
             }
-            if matches!(self, Self::Csv(_))
-                && header.answers.iter().any(|&it| it >= row.cells.len())
-            {
+            if is_csv && header.answers.iter().any(|&it| it >= row.cells.len()) {
                 warn("this row ends before the answer's column");
             }
-            if matches!(self, Self::Csv(_))
-                && header.answers.iter().any(|&it| cell(it).trim().contains('\n'))
-            {
+            if is_csv && header.answers.iter().any(|&it| cell(it).trim().contains('\n')) {
                 warn("this row's answer runs over several lines");
             }
             // Moodle writes `-` for no answer.
             let answer = |&index: &usize| {
                 Some(cell(index)).filter(|it| it.trim() != "-").unwrap_or("").into()
             };
+            let state = header.state.map_or("", cell);
             rows.push(Row {
                 line: row.line,
                 id: cell(header.id).into(),
                 is_id_a_name: header.is_id_a_name(),
                 order: header.order.and_then(|it| Order::of(cell(it))),
-                is_unfinished: header
-                    .state
-                    .is_some_and(|it| UNFINISHED.contains(&&*cell(it).trim().to_lowercase())),
+                is_unfinished: UNFINISHED.contains(&&*state.trim().to_lowercase()),
                 answers: match row.is_broken {
                     true => Err(broken(row.line)),
                     false => Ok(header.answers.iter().map(answer).collect()),
@@ -154,10 +151,6 @@ impl Workbook<'_> {
 }
 
 type Rows = (Header, Vec<Cells>);
-
-pub(crate) fn at_row(message: &str, name: &str, line: usize) -> Diagnostic {
-    Diagnostic::new(message).at(Place::new(name, Some((line, 1))))
-}
 
 fn broken(line: usize) -> Error {
     Diagnostic::new(format_args!("line {line} of the sheet does not split into the header's cells"))

@@ -4,11 +4,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, DataRef, Reader, Xlsx, XlsxError};
 use nerode::budget::{Stage, cost};
-use nerode::{Budget, Diagnostic, Error, Place};
+use nerode::{Budget, Error};
 
 use super::columns::Wanted;
 use super::{BYTES_PER_ROW, Cells, MOST_TITLE_ROWS, Rows};
 use crate::Archive;
+use crate::place::in_file;
 
 /// The last column that a spreadsheet has.
 const MOST_COLUMNS: u32 = 16_384;
@@ -30,16 +31,14 @@ pub(super) fn read(
     budget: Budget,
 ) -> Result<Rows, Error> {
     // Where overflow is checked, calamine panics on a cell such as `ZZZZZZZZ1`.
-    catch_unwind(AssertUnwindSafe(|| rows(name, archive, wanted, budget))).unwrap_or_else(|_| {
-        Err(Diagnostic::new("the workbook is damaged").at(Place::new(name, None)).into())
-    })
+    catch_unwind(AssertUnwindSafe(|| rows(name, archive, wanted, budget)))
+        .unwrap_or_else(|_| Err(in_file("the workbook is damaged", name).into()))
 }
 
 fn rows(name: &str, archive: &Archive, wanted: Wanted, budget: Budget) -> Result<Rows, Error> {
-    let fault = |why: String| Error::from(Diagnostic::new(why).at(Place::new(name, None)));
-    let damaged = |error: XlsxError| fault(format!("the workbook is damaged: {error}"));
+    let damaged = |error: XlsxError| in_file(format!("the workbook is damaged: {error}"), name);
     let budget = budget.holding(archive.bytes());
-    let mut bytes = unpacked_size(archive, budget)?.map_err(fault)?;
+    let mut bytes = unpacked_size(name, archive, budget)?;
     let mut book = Xlsx::new(archive.source()).map_err(damaged)?;
 
     let (mut meter, mut first) = (budget.meter(Stage::Parse), None);
@@ -70,38 +69,34 @@ fn rows(name: &str, archive: &Archive, wanted: Wanted, budget: Budget) -> Result
             cells[column] = text.replace("\r\n", "\n");
         }
         first = first.or(rows.first().map(|row| row.cells.join(",")));
-        let mut headers = rows.iter().take(MOST_TITLE_ROWS).map(|row| wanted.header(&row.cells));
-        if let Some((index, header)) =
-            headers.by_ref().enumerate().find_map(|(i, it)| Some((i, it?)))
-        {
-            return Ok((header, rows.split_off(index + 1)));
+        for (index, row) in rows.iter().take(MOST_TITLE_ROWS).enumerate() {
+            if let Some(header) = wanted.header(&row.cells) {
+                return Ok((header, rows.split_off(index + 1)));
+            }
         }
     }
     Err(wanted.missing(name, &first.unwrap_or_default()))
 }
 
 /// calamine trusts the sizes that a file states. So each part is first unpacked here, within our limits.
-fn unpacked_size(archive: &Archive, budget: Budget) -> Result<Result<usize, String>, Error> {
+fn unpacked_size(name: &str, archive: &Archive, budget: Budget) -> Result<usize, Error> {
     let mut total = 0;
     for index in 0..archive.paths().len() {
         let part = archive.read(index, budget)?;
         total += part.len();
         if total > MOST_UNPACKED {
-            return Ok(Err(format!(
-                "the workbook unpacks to more than {} MiB",
-                MOST_UNPACKED >> 20
-            )));
+            let why = format!("the workbook unpacks to more than {} MiB", MOST_UNPACKED >> 20);
+            return Err(in_file(why, name).into());
         }
         // It reserves memory for as many strings as this attribute says.
         let text = String::from_utf8_lossy(&part);
         let claims =
             text.split("uniqueCount").skip(1).filter_map(|rest| rest.split(['"', '\'']).nth(1));
         if claims.filter_map(|it| it.parse::<u64>().ok()).any(|count| count > part.len() as u64) {
-            return Ok(Err(
-                "the workbook is damaged: it claims more strings than it has bytes".into()
-            ));
+            let why = "the workbook is damaged: it claims more strings than it has bytes";
+            return Err(in_file(why, name).into());
         }
         budget.check(Stage::Parse, 4 * total)?;
     }
-    Ok(Ok(2 * total))
+    Ok(2 * total)
 }

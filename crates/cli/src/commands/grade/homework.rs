@@ -2,23 +2,17 @@
 
 use std::path::Path;
 
-use nerode_grade::{Assessment, Assignment, Gradebook, Handins};
+use nerode_grade::{Assignment, Gradebook, Handins, Question};
 
 use super::source::{Content, Source};
-use super::{Args, Format, for_grouping, mark_all, no_submissions, print_summary};
-use crate::context::Context;
+use super::{Format, Job, for_grouping, no_submissions};
 use crate::failure::Result;
 use crate::input;
 use crate::message::{Level, print};
 use crate::output::Output;
 
-pub(super) fn run(
-    file: &Path,
-    path: &Path,
-    format: Format,
-    args: &Args,
-    context: &Context,
-) -> Result<()> {
+pub(super) fn run(file: &Path, path: &Path, job: Job) -> Result<()> {
+    let Job { format, args, context } = job;
     let (budget, decoding, name) =
         (context.budget(), context.lenient_decoding(), input::name(path));
     let text = input::read_text(file, decoding, budget)?;
@@ -46,24 +40,10 @@ pub(super) fn run(
     }
     let mut output = Output::open_apart_from(&inputs, context)?;
 
-    let (answers, mut book) = (
-        Vec::from_iter(handins.answers()),
-        Gradebook::new(&assignment, &handins, for_grouping(memory)),
-    );
-    let assess = |index: usize, budget| {
-        let (task, answer) = answers[index];
-        let question = assignment.tasks()[task].question();
-        source
-            .read(answer, budget)
-            .map_or_else(Assessment::from, |(name, text)| question.assess(name, &text, budget))
-    };
-    mark_all(
-        answers.len(),
-        (args, context, memory),
-        assess,
-        |it| it.mark.limit,
-        |it| book.add(it),
-    )?;
+    let mut book = Gradebook::new(&assignment, &handins, for_grouping(memory));
+    let question = |task: usize| assignment.tasks()[task].question();
+    let answers = Vec::from_iter(handins.answers().map(|(task, answer)| (question(task), answer)));
+    job.mark_all(&source, &answers, Question::assess, |it| it.mark.limit, |it| book.add(it))?;
     book.notes().iter().for_each(|note| print(note, Level::Warning));
 
     output.write(match format {
@@ -74,9 +54,5 @@ pub(super) fn run(
         Format::Gradescope => book.gradescope()?,
         Format::Prairielearn => book.prairielearn()?,
     })?;
-    output.finish()?;
-    if format == Format::Csv {
-        print_summary(&book.summary());
-    }
-    Ok(())
+    job.finish(output, || book.summary())
 }

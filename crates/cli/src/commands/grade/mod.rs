@@ -11,11 +11,13 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use nerode::budget::Resource;
 use nerode::{Budget, Error, LimitReached};
-use nerode_grade::Requirement;
+use nerode_grade::{Answer, Question, Requirement};
 
+use self::source::Source;
 use crate::commands::operand::{self, Given};
 use crate::context::Context;
 use crate::failure::{Failure, Result};
+use crate::output::Output;
 use crate::parallel;
 use crate::progress::Progress;
 
@@ -94,39 +96,65 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
         Given::Word(path) => PathBuf::from(path),
         Given::File(path) => path,
     };
+    let job = Job { format, args, context };
     if let Some(assignment) = &args.assignment {
         let [source] = operand::exactly(given, "grade --assignment FILE SUBMISSIONS")?;
-        return homework::run(assignment, &path(source), format, args, context);
+        return homework::run(assignment, &path(source), job);
     }
     let [reference, source] = operand::exactly(given, "grade REFERENCE SUBMISSIONS")?;
-    question::run(&reference, &path(source), format, args, context)
+    question::run(&reference, &path(source), job)
 }
 
-/// Marks `count` answers in several threads, each within the time limit, and hands the marks on in order.
-fn mark_all<T: Send + From<Error>>(
-    count: usize,
-    (args, context, memory): (&Args, &Context, Budget),
-    mark: impl Fn(usize, Budget) -> T + Sync,
-    limit_of: impl Fn(&T) -> Option<LimitReached> + Sync,
-    mut keep: impl FnMut(T),
-) -> Result<()> {
-    let timeout = context.timeout.unwrap_or(DEFAULT_TIMEOUT);
-    let progress = Progress::start("{pos} of {len} distinct answers marked", Some(count));
-    parallel::in_order(
-        count,
-        &mut vec![(); parallel::threads(args.jobs)],
-        memory.holding(memory.memory() / PART_FOR_GROUPING),
-        |(), index, budget| {
-            let mark = mark(index, budget.with_timeout(timeout));
-            limit_of(&mark).map_or(Ok(mark), Err)
-        },
-        |limit| limit.resource == Resource::Memory,
-        |marked| {
-            keep(marked.unwrap_or_else(|limit| Error::from(limit).into()));
-            progress.advance();
-            Ok(())
-        },
-    )
+/// How to mark and to report, whether for one question or for a homework.
+#[derive(Clone, Copy)]
+struct Job<'a> {
+    format: Format,
+    args: &'a Args,
+    context: &'a Context,
+}
+
+impl Job<'_> {
+    /// Marks `answers` in several threads, each within the time limit, and hands the marks on in order.
+    fn mark_all<T: Send + From<Error>>(
+        self,
+        source: &Source,
+        answers: &[(&Question, &Answer)],
+        mark: fn(&Question, &str, &str, Budget) -> T,
+        limit_of: fn(&T) -> Option<LimitReached>,
+        mut keep: impl FnMut(T),
+    ) -> Result<()> {
+        let timeout = self.context.timeout.unwrap_or(DEFAULT_TIMEOUT);
+        let memory = self.context.memory().holding(source.bytes());
+        let progress =
+            Progress::start("{pos} of {len} distinct answers marked", Some(answers.len()));
+        parallel::in_order(
+            answers.len(),
+            &mut vec![(); parallel::threads(self.args.jobs)],
+            memory.holding(memory.memory() / PART_FOR_GROUPING),
+            |(), index, budget| {
+                let ((question, answer), budget) = (answers[index], budget.with_timeout(timeout));
+                let read = source.read(answer, budget);
+                let mark =
+                    read.map_or_else(T::from, |(name, text)| mark(question, name, &text, budget));
+                limit_of(&mark).map_or(Ok(mark), Err)
+            },
+            |limit| limit.resource == Resource::Memory,
+            |marked| {
+                keep(marked.unwrap_or_else(|limit| Error::from(limit).into()));
+                progress.advance();
+                Ok(())
+            },
+        )
+    }
+
+    /// A sheet has no place for the summary, so it goes where messages do.
+    fn finish(self, output: Output, summary: impl FnOnce() -> String) -> Result<()> {
+        output.finish()?;
+        if self.format == Format::Csv {
+            drop(std::io::stderr().write_all(summary().as_bytes()));
+        }
+        Ok(())
+    }
 }
 
 fn for_grouping(memory: Budget) -> Budget {
@@ -135,9 +163,4 @@ fn for_grouping(memory: Budget) -> Budget {
 
 fn no_submissions(name: &str) -> Failure {
     Failure::invalid(format_args!("there are no submissions in {name}"))
-}
-
-/// A sheet has no place for the summary, so it goes where messages do.
-fn print_summary(summary: &str) {
-    drop(std::io::stderr().write_all(summary.as_bytes()));
 }

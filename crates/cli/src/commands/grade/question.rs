@@ -6,13 +6,12 @@ use std::path::Path;
 use indexmap::IndexSet;
 use nerode::wording::shortened;
 use nerode::{Diagnostic, Error};
-use nerode_grade::{Answer, Mark, Question, Report, Sheet, site_ids};
+use nerode_grade::{Answer, Question, Report, Sheet, site_ids};
 
 use super::source::{Content, Source};
-use super::{Args, Format, for_grouping, mark_all, no_submissions, print_summary};
+use super::{Format, Job, for_grouping, no_submissions};
 use crate::commands::load;
 use crate::commands::operand::Given;
-use crate::context::Context;
 use crate::failure::{Failure, Result};
 use crate::input;
 use crate::message::{Level, print};
@@ -21,13 +20,8 @@ use crate::output::Output;
 /// A student's id, with the answer or the reason why there is none to read.
 type Submission = (String, std::result::Result<Answer, Error>);
 
-pub(super) fn run(
-    reference: &Given,
-    path: &Path,
-    format: Format,
-    args: &Args,
-    context: &Context,
-) -> Result<()> {
+pub(super) fn run(reference: &Given, path: &Path, job: Job) -> Result<()> {
+    let Job { format, args, context } = job;
     if !matches!(format, Format::Table | Format::Csv | Format::Json) {
         return Err(Failure::invalid(
             "this report needs --assignment; for one question a spreadsheet opens .csv",
@@ -45,23 +39,15 @@ pub(super) fn run(
     question = args.require.into_iter().fold(question, Question::requiring);
     question = args.max_states.into_iter().fold(question, Question::with_max_states);
     let source = Source::open(path, context)?;
-    let submissions = submissions(&source, &input::name(path), args, context)?;
+    let submissions = submissions(&source, &input::name(path), job)?;
     let mut output = Output::open_apart_from(&[path], context)?;
 
     let answers: IndexSet<_> = submissions.iter().filter_map(|it| it.1.as_ref().ok()).collect();
     let memory = context.memory().holding(source.bytes());
     let (mut report, mut marks) = (Report::new(for_grouping(memory)), Vec::new());
-    let mark = |index: usize, budget| {
-        let answer = source.read(answers[index], budget);
-        answer.map_or_else(Mark::from, |(name, text)| question.mark_file(name, &text, budget))
-    };
-    mark_all(
-        answers.len(),
-        (args, context, memory),
-        mark,
-        |it| it.limit,
-        |it| marks.push(report.keep(it)),
-    )?;
+    let asked = Vec::from_iter(answers.iter().map(|&answer| (&question, answer)));
+    let keep = |mark| marks.push(report.keep(mark));
+    job.mark_all(&source, &asked, Question::mark_file, |it| it.limit, keep)?;
     for (id, answer) in &submissions {
         let mark = match answer {
             Ok(answer) => marks[answers.get_index_of(answer).unwrap_or_default()],
@@ -76,24 +62,15 @@ pub(super) fn run(
         Format::Json => output.write(report.json())?,
         _ => output.write(format_args!("{}\n{}", report.table(), report.summary()))?,
     }
-    output.finish()?;
-    if format == Format::Csv {
-        print_summary(&report.summary());
-    }
-    Ok(())
+    job.finish(output, || report.summary())
 }
 
-fn submissions(
-    source: &Source,
-    name: &str,
-    args: &Args,
-    context: &Context,
-) -> Result<Vec<Submission>> {
+fn submissions(source: &Source, name: &str, job: Job) -> Result<Vec<Submission>> {
     let submissions = match source.content() {
         Content::Paths(paths) => of_files(&paths),
         Content::Sheet(book) => {
-            let columns = [args.id_column.as_deref().unwrap_or("id"), &args.answer_column];
-            let sheet = Sheet::of(name, book, columns, context.memory())?;
+            let columns = [job.args.id_column.as_deref().unwrap_or("id"), &job.args.answer_column];
+            let sheet = Sheet::of(name, book, columns, job.context.memory())?;
             sheet.warnings.iter().for_each(|warning| print(warning, Level::Warning));
             sheet.submissions.into_iter().map(|it| (it.id, it.answer.map(Answer::Text))).collect()
         }
