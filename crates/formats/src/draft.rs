@@ -111,7 +111,7 @@ impl<'a> Draft<'a> {
         self.starts.sort_unstable();
         self.starts.dedup();
         let start = match self.starts[..] {
-            [] => return Err(Error::invalid(no_start, None)),
+            [] => return Err(Error::unplaced(no_start)),
             [only] => only,
             _ => {
                 let start = self.builder.named_state("(start)");

@@ -60,19 +60,19 @@ impl Position {
 impl Remark {
     pub(crate) fn new(message: &str, position: Option<Position>) -> Self {
         const LONGEST: usize = 400;
-        let (kept, cut) = message
-            .char_indices()
-            .nth(LONGEST)
-            .map_or((message, ""), |(at, _)| (&message[..at], "…"));
-        Self {
-            message: format!("{}{cut}", nerode_alphabet::visible(kept)),
-            position,
-            may_need: None,
-        }
+        let kept = String::from_iter(message.chars().take(LONGEST));
+        let cut = if kept.len() < message.len() { "…" } else { "" };
+        let message = format!("{}{cut}", nerode_alphabet::visible(&kept));
+        Self { message, position, may_need: None }
     }
 }
 
 impl Error {
+    /// An error whose message names the place itself, if it has one.
+    pub(crate) fn unplaced(message: impl AsRef<str>) -> Self {
+        Self::invalid(message.as_ref(), None)
+    }
+
     pub(crate) fn invalid(message: &str, position: Option<Position>) -> Self {
         Self::Invalid(Remark::new(message, position))
     }

@@ -52,12 +52,8 @@ pub(crate) fn list(
 
 /// The first character always belongs to the item, so a separator can be a letter too: `+, -`.
 fn item_length(text: &str) -> usize {
-    let own = match class_length(text) {
-        Some(length) => length,
-        None => {
-            text.chars().take(1 + usize::from(text.starts_with('\\'))).map(char::len_utf8).sum()
-        }
-    };
+    let first = text.chars().take(1 + usize::from(text.starts_with('\\')));
+    let own = class_length(text).unwrap_or_else(|| first.map(char::len_utf8).sum());
     let is_end = |c: char| c.is_whitespace() || SEPARATORS.contains(&c);
     text[own..].find(is_end).map_or(text.len(), |end| own + end)
 }
@@ -96,7 +92,7 @@ fn symbol(item: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Symb
 
 /// One character, an escape, or a class in `regex` syntax.
 pub(crate) fn characters(item: &str, budget: Budget) -> Result<CharSet, Error> {
-    let fault = |cause: &str| Error::invalid(&format!("the label `{item}` {cause}"), None);
+    let fault = |cause: &str| Error::unplaced(format!("the label `{item}` {cause}"));
     let other = || fault("is not one character, a class such as [a-z], or ε");
     if let Ok(c) = item.parse::<char>() {
         return Ok(c.into());

@@ -14,19 +14,17 @@ const EMPTY_SIGNS: [&str; 4] = ["λ", "ε", "ϵ", "Λ"];
 /// The alternatives of a label, and a doubt about it that is worth a warning.
 pub(super) fn meaning(label: &str, labels: Labels) -> (Vec<Word>, Option<Doubt>) {
     let is_atom = label.chars().count() <= 1 || is_plain_range(label);
-    if labels == Labels::Strings || (is_atom && !EMPTY_SIGNS.contains(&label)) {
-        return (vec![word(label)], doubt(label, labels));
+    let is_list = labels != Labels::Strings && (!is_atom || EMPTY_SIGNS.contains(&label));
+    let mut items = Vec::new();
+    if is_list {
+        let listed = label.split([',', '，']).map(str::trim).filter(|item| !item.is_empty());
+        items.extend(listed.map(|item| if EMPTY_SIGNS.contains(&item) { "" } else { item }));
     }
-    let items = label.split([',', '，']).map(str::trim).filter(|item| !item.is_empty());
-    let items: Vec<_> =
-        items.map(|item| if EMPTY_SIGNS.contains(&item) { "" } else { item }).collect();
     if items.is_empty() {
-        return (vec![word(label)], doubt(label, labels));
+        items.push(label);
     }
-    (
-        items.iter().map(|item| word(item)).collect(),
-        items.into_iter().find_map(|item| doubt(item, labels)),
-    )
+    let words = items.iter().map(|item| word(item)).collect();
+    (words, items.into_iter().find_map(|item| doubt(item, labels)))
 }
 
 /// An expression as text in one of our syntaxes, and a doubt about it.

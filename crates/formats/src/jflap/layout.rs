@@ -9,17 +9,16 @@ const ROW: usize = 130;
 /// A column for each distance from the start. Columns step down and up in threes, so that an edge
 /// past a few states does not run through them.
 pub(super) fn positions(nfa: &Nfa) -> Vec<(usize, usize)> {
-    let mut columns = vec![None; nfa.state_count()];
+    let mut is_placed = vec![false; nfa.state_count()];
     let (mut heights, mut positions) = (Vec::new(), vec![(0, 0); nfa.state_count()]);
     let mut queue = std::collections::VecDeque::new();
     // States that the start does not reach begin new searches in the first column.
     for root in [nfa.start()].into_iter().chain(nfa.states()) {
         queue.push_back((root, 0));
         while let Some((state, column)) = queue.pop_front() {
-            if columns[state.index()].is_some() {
+            if std::mem::replace(&mut is_placed[state.index()], true) {
                 continue;
             }
-            columns[state.index()] = Some(column);
             heights.resize(heights.len().max(column + 1), 0);
             let step = [0, 85, 35][column % 3];
             positions[state.index()] =

@@ -17,13 +17,11 @@ const DEEPEST: usize = 100;
 
 /// Reads a file of type `fa` or `re`, of any version from 4 on.
 pub fn read(text: &str, labels: Labels, budget: Budget) -> Result<Document, Error> {
-    let mut meter = budget.meter(Stage::Parse);
+    let meter = budget.meter(Stage::Parse);
     meter.hold(32 * text.len())?;
     if is_too_deep(text) {
-        return Err(Error::invalid(
-            &format!("not a JFLAP file: its elements nest more than {DEEPEST} deep"),
-            None,
-        ));
+        let message = format!("not a JFLAP file: its elements nest more than {DEEPEST} deep");
+        return Err(Error::unplaced(message));
     }
     // XML allows nothing before its declaration, but pasting often leaves a blank line there.
     let body = text.trim_start();
@@ -44,8 +42,8 @@ pub fn read(text: &str, labels: Labels, budget: Budget) -> Result<Document, Erro
             Some(position(place, skipped_lines)),
         )
     })?;
-    let mut reader = Reader { skipped_lines, labels, warnings: Vec::new(), unsaid: 0 };
-    let content = reader.content(xml.root_element(), &mut meter)?;
+    let mut reader = Reader { skipped_lines, labels, meter, warnings: Vec::new(), unsaid: 0 };
+    let content = reader.content(xml.root_element())?;
     if reader.unsaid > 0 {
         reader
             .warnings
@@ -57,6 +55,7 @@ pub fn read(text: &str, labels: Labels, budget: Budget) -> Result<Document, Erro
 struct Reader {
     skipped_lines: usize,
     labels: Labels,
+    meter: Meter,
     warnings: Vec<Remark>,
     unsaid: usize,
 }
@@ -65,13 +64,13 @@ struct Reader {
 type States<'a> = HashMap<&'a str, (NfaState, String)>;
 
 impl Reader {
-    fn content(&mut self, root: Node, meter: &mut Meter) -> Result<Content, Error> {
+    fn content(&mut self, root: Node) -> Result<Content, Error> {
         let Some(kind) = child(root, "type").filter(|_| root.has_tag_name("structure")) else {
             return Err(self.error(root, "not a JFLAP file: it has no <structure> with a <type>"));
         };
         let name = text_of(kind);
         let what = match name.trim() {
-            "fa" => return self.automaton(child(root, "automaton").unwrap_or(root), meter),
+            "fa" => return self.automaton(child(root, "automaton").unwrap_or(root)),
             "re" => return self.expression(root),
             "pda" => "a pushdown automaton",
             "turing" | "turingbb" => "a Turing machine",
@@ -97,37 +96,29 @@ impl Reader {
         Ok(Content::Expression(text, syntax))
     }
 
-    fn automaton(&mut self, parent: Node, meter: &mut Meter) -> Result<Content, Error> {
+    fn automaton(&mut self, parent: Node) -> Result<Content, Error> {
         let (mut builder, mut states, mut start) = (NfaBuilder::default(), States::new(), None);
-        for node in parent
-            .children()
-            .filter(|node| node.has_tag_name("state") || node.has_tag_name("block"))
-        {
-            let id = node
-                .attribute("id")
-                .ok_or_else(|| self.error(node, "this state has no id"))?
-                .trim();
-            let name = node
-                .attribute("name")
-                .filter(|it| !it.is_empty())
-                .map_or_else(|| format!("q{id}"), String::from);
+        for node in children(parent, &["state", "block"]) {
+            let Some(id) = node.attribute("id").map(str::trim) else {
+                return Err(self.error(node, "this state has no id"));
+            };
+            let name = node.attribute("name").filter(|it| !it.is_empty());
+            let name = name.map_or_else(|| format!("q{id}"), String::from);
             let state = builder.named_state(&name);
             if child(node, "final").is_some() {
                 builder.accept(state);
             }
             if child(node, "initial").is_some() && start.replace(state).is_some() {
-                self.warn(
-                    node,
-                    &format!("{name} is not the first initial state; only the last one counts"),
-                    None,
-                );
+                let why =
+                    format!("{name} is not the first initial state; only the last one counts");
+                self.warn(node, &why, None);
             }
             if states.insert(id, (state, name)).is_some() {
                 return Err(self.error(node, &format!("two states have the id {id}")));
             }
         }
-        for node in parent.children().filter(|node| node.has_tag_name("transition")) {
-            self.transition(node, &states, &mut builder, meter)?;
+        for node in children(parent, &["transition"]) {
+            self.transition(node, &states, &mut builder)?;
         }
         let start =
             start.ok_or_else(|| self.error(parent, "the automaton has no initial state"))?;
@@ -139,7 +130,6 @@ impl Reader {
         node: Node,
         states: &States,
         builder: &mut NfaBuilder,
-        meter: &mut Meter,
     ) -> Result<(), Error> {
         let end = |tag| {
             let end = child(node, tag)
@@ -151,15 +141,12 @@ impl Reader {
         };
         let ((from, from_name), (to, to_name)) = (end("from")?, end("to")?);
         let text = child(node, "read").map(text_of).unwrap_or_default();
-        meter.spend(cost::ALLOCATION + cost::LOOKUP * text.len())?;
-        meter.hold(builder.bytes() + 192 * text.len())?;
+        self.meter.spend(cost::ALLOCATION + cost::LOOKUP * text.len())?;
+        self.meter.hold(builder.bytes() + 192 * text.len())?;
         let (words, doubt) = label::meaning(&text, self.labels);
         if let Some((doubt, may_need)) = doubt {
-            self.warn(
-                node,
-                &format!("the label \"{text}\" of the edge {from_name} → {to_name} {doubt}"),
-                may_need,
-            );
+            let why = format!("the label \"{text}\" of the edge {from_name} → {to_name} {doubt}");
+            self.warn(node, &why, may_need);
         }
         for word in words {
             let Some((last, others)) = word.split_last() else {
@@ -189,10 +176,8 @@ impl Reader {
     }
 
     fn remark(&self, node: Node, message: &str) -> Remark {
-        Remark::new(
-            message,
-            Some(position(node.document().text_pos_at(node.range().start), self.skipped_lines)),
-        )
+        let place = node.document().text_pos_at(node.range().start);
+        Remark::new(message, Some(position(place, self.skipped_lines)))
     }
 }
 
@@ -200,8 +185,12 @@ fn position(place: roxmltree::TextPos, skipped_lines: usize) -> Position {
     Position { line: place.row as usize + skipped_lines, column: place.col as usize }
 }
 
+fn children<'a, 'i>(parent: Node<'a, 'i>, tags: &[&str]) -> impl Iterator<Item = Node<'a, 'i>> {
+    parent.children().filter(|node| tags.iter().any(|&tag| node.has_tag_name(tag)))
+}
+
 fn child<'a, 'input>(parent: Node<'a, 'input>, tag: &str) -> Option<Node<'a, 'input>> {
-    parent.children().find(|node| node.has_tag_name(tag))
+    children(parent, &[tag]).next()
 }
 
 /// All of an element's text, also if a comment interrupts it.

@@ -1,14 +1,12 @@
 //! JSON with the arguments of Python's automata-lib, as its `DFA` and `NFA` take them.
 
-use std::collections::HashMap;
-
 use nerode_alphabet::CharSet;
 use nerode_budget::Budget;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::{Map, Value};
 
-use super::{decode, letter_epsilon};
+use super::{States, decode, letter_epsilon};
 use crate::draft::Draft;
 use crate::symbols::Symbol;
 use crate::{Error, Loaded};
@@ -43,29 +41,20 @@ pub(super) fn is_meant(text: &str) -> bool {
 pub(super) fn read(text: &str, budget: Budget) -> Result<Loaded, Error> {
     let mut draft = Draft::new(text, None, BYTES_PER_BYTE * text.len(), budget)?;
     let file: File = decode(text)?;
-    let fault = |message: String| Error::invalid(&message, None);
     if file.stack_symbols.or(file.tape_symbols).is_some() {
-        return Err(fault(
-            "this machine has a stack or a tape, so it is no finite automaton".into(),
-        ));
+        let message = "this machine has a stack or a tape, so it is no finite automaton";
+        return Err(Error::unplaced(message));
     }
-    let mut states = HashMap::new();
-    for name in file.states.iter().map(name) {
-        if states.insert(name.clone(), draft.builder.named_state(&name)).is_some() {
-            return Err(fault(format!("\"states\" lists \"{name}\" twice")));
-        }
-    }
-    let state = |name: &str, place: &str| {
-        let unknown = || fault(format!("{place} names the unknown state \"{name}\""));
-        states.get(name).copied().ok_or_else(unknown)
-    };
+    let names = Vec::from_iter(file.states.iter().map(name));
+    let states = States::of(&names, &mut draft.builder)?;
     let letter = |on: &str, place: &str| {
-        on.parse::<char>()
-            .map_err(|_| fault(format!("{place} has \"{on}\", which is not one character")))
+        on.parse::<char>().map_err(|_| {
+            Error::unplaced(format!("{place} has \"{on}\", which is not one character"))
+        })
     };
-    draft.starts.push(state(&name(&file.initial_state), "\"initial_state\"")?);
+    draft.starts.push(states.get(&name(&file.initial_state), "\"initial_state\"")?);
     for accepting in &file.final_states {
-        draft.builder.accept(state(&name(accepting), "\"final_states\"")?);
+        draft.builder.accept(states.get(&name(accepting), "\"final_states\"")?);
     }
     let letters =
         file.input_symbols.iter().flatten().map(|it| letter(&name(it), "\"input_symbols\""));
@@ -75,15 +64,15 @@ pub(super) fn read(text: &str, budget: Budget) -> Result<Loaded, Error> {
     let mut warning = None;
     for (from, moves) in &file.transitions {
         let place = format!("a transition of \"{from}\"");
-        let moves = moves
-            .as_object()
-            .ok_or_else(|| fault(format!("the transitions of \"{from}\" are no object")))?;
-        let from = state(from, "\"transitions\"")?;
+        let moves = moves.as_object().ok_or_else(|| {
+            Error::unplaced(format!("the transitions of \"{from}\" are no object"))
+        })?;
+        let from = states.get(from, "\"transitions\"")?;
         for (on, targets) in moves {
             let symbol = match on.as_str() {
                 "" => Symbol::Epsilon,
                 _ if file.input_symbols.is_some() && !alphabet.contains(letter(on, &place)?) => {
-                    return Err(fault(format!(
+                    return Err(Error::unplaced(format!(
                         "{place} is on \"{on}\", which \"input_symbols\" lacks; the empty string is \"\""
                     )));
                 }
@@ -91,7 +80,7 @@ pub(super) fn read(text: &str, budget: Budget) -> Result<Loaded, Error> {
             };
             warning = warning.or_else(|| letter_epsilon(on, &place));
             for to in targets.as_array().map_or(std::slice::from_ref(targets), Vec::as_slice) {
-                draft.edge(from, &symbol, state(&name(to), &place)?)?;
+                draft.edge(from, &symbol, states.get(&name(to), &place)?)?;
             }
         }
     }

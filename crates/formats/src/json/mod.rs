@@ -40,28 +40,18 @@ pub fn load(text: &str, budget: Budget) -> Result<Loaded, Error> {
     if version.as_f64().or_else(|| version.as_str()?.parse().ok()) != Some(VERSION as f64) {
         let message =
             format!("this file has version {version}, and only version {VERSION} is known");
-        return Err(Error::invalid(&message, None));
+        return Err(Error::unplaced(message));
     }
     let file: File = decode(text)?;
 
     let (mut builder, mut warning) = (NfaBuilder::default(), None);
-    let mut states = HashMap::new();
-    for name in &file.states {
-        if states.insert(name.as_str(), builder.named_state(name)).is_some() {
-            return Err(Error::invalid(&format!("\"states\" lists \"{name}\" twice"), None));
-        }
-    }
-    let state = |name: &str, place: &dyn Display| {
-        let unknown =
-            || Error::invalid(&format!("{place} names the unknown state \"{name}\""), None);
-        states.get(name).copied().ok_or_else(unknown)
-    };
+    let states = States::of(&file.states, &mut builder)?;
     for name in &file.accept {
-        builder.accept(state(name, &"\"accept\"")?);
+        builder.accept(states.get(name, "\"accept\"")?);
     }
     for (number, Transition { from, on, to }) in (1_usize..).zip(&file.transitions) {
         let place = format!("transition {number}");
-        let (from, to) = (state(from, &place)?, state(to, &place)?);
+        let (from, to) = (states.get(from, &place)?, states.get(to, &place)?);
         if on.is_empty() {
             builder.epsilon(from, to);
         } else {
@@ -72,8 +62,28 @@ pub fn load(text: &str, budget: Budget) -> Result<Loaded, Error> {
         }
         meter.hold(builder.bytes())?;
     }
-    let nfa = builder.build(state(&file.start, &"\"start\"")?);
+    let nfa = builder.build(states.get(&file.start, "\"start\"")?);
     Ok(Loaded { nfa, starts: 1, warnings: warning.into_iter().collect() })
+}
+
+/// The states of a file, by name.
+struct States<'a>(HashMap<&'a str, NfaState>);
+
+impl<'a> States<'a> {
+    fn of(names: &'a [String], builder: &mut NfaBuilder) -> Result<Self, Error> {
+        let mut states = HashMap::new();
+        for name in names {
+            if states.insert(name.as_str(), builder.named_state(name)).is_some() {
+                return Err(Error::unplaced(format!("\"states\" lists \"{name}\" twice")));
+            }
+        }
+        Ok(Self(states))
+    }
+
+    fn get(&self, name: &str, place: &str) -> Result<NfaState, Error> {
+        let unknown = || Error::unplaced(format!("{place} names the unknown state \"{name}\""));
+        self.0.get(name).copied().ok_or_else(unknown)
+    }
 }
 
 /// The warning for an `ε` or `λ`, which in JSON is a letter like any other.
@@ -126,8 +136,7 @@ fn decode<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
 }
 
 fn characters(on: &str, place: &str, budget: Budget) -> Result<CharSet, Error> {
-    let fault =
-        |cause: &dyn Display| Error::invalid(&format!("{place} is on \"{on}\": {cause}"), None);
+    let fault = |cause: &dyn Display| Error::unplaced(format!("{place} is on \"{on}\": {cause}"));
     let other = || fault(&"this must be \"\" for ε, one character, or one class in brackets");
     if let Ok(c) = on.parse::<char>() {
         return Ok(c.into());

@@ -18,6 +18,7 @@
 mod cells;
 pub(crate) mod state;
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
 use nerode_alphabet::CharSet;
@@ -45,21 +46,17 @@ pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Lo
         None => Separator::candidates(&page.lines),
     };
     // Each separator is tried. If none gives a table, the error is that of the one that got furthest.
-    let mut furthest = None::<(usize, Error)>;
+    let mut failures = Vec::new();
     for separator in separators {
         let draft = Draft::new(text, alphabet, BYTES_PER_BYTE * text.len(), budget)?;
         let mut progress = 0;
         match (Attempt { page: &page, separator, draft, progress: &mut progress }).read() {
-            Err(error @ Error::Invalid(_))
-                if furthest.as_ref().is_none_or(|it| it.0 < progress) =>
-            {
-                furthest = Some((progress, error))
-            }
-            Err(Error::Invalid(_)) => {}
+            Err(error @ Error::Invalid(_)) => failures.push((progress, error)),
             outcome => return outcome,
         }
     }
-    Err(furthest.map_or_else(|| Error::invalid("there is no table here", None), |it| it.1))
+    let furthest = failures.into_iter().min_by_key(|it| Reverse(it.0));
+    Err(furthest.map_or_else(|| Error::unplaced("there is no table here"), |it| it.1))
 }
 
 /// Whether `text` has what only a table has: our caption, a rule, or a row with a start mark.
@@ -164,7 +161,7 @@ struct Row<'a> {
 impl<'a> Attempt<'_, 'a> {
     fn read(mut self) -> Result<Loaded, Error> {
         let [header, lines @ ..] = &self.page.lines[..] else {
-            return Err(Error::invalid("there is no table here", None));
+            return Err(Error::unplaced("there is no table here"));
         };
         let rows = lines.iter().map(|line| self.row(line)).collect::<Result<Vec<_>, _>>()?;
         let mut headings = self.headings(header, rows.first());
