@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use anstyle::Style;
+use anstyle::{AnsiColor, Style};
 use nerode::Budget;
 use nerode::budget::Stage;
 use nerode::wording::stream;
@@ -37,15 +37,12 @@ enum Sink {
 
 impl Output {
     pub(crate) fn open(context: &Context, budget: Budget) -> Result<Self> {
-        let (name, sink) =
-            match context.output.as_deref().filter(|path| !crate::input::is_dash(path)) {
-                None => (
-                    "standard output".into(),
-                    Ok(Sink::Stdout { is_terminal: io::stdout().is_terminal() }),
-                ),
-                Some(path) => (path.display().to_string(), Sink::file(path)),
-            };
-        let sink = sink.map_err(|error| write_failure(&name, &error))?;
+        let path = context.output.as_deref().filter(|path| !crate::input::is_dash(path));
+        let name = path.map_or("standard output".into(), |it| it.display().to_string());
+        let sink = match path {
+            Some(path) => Sink::file(path).map_err(|error| write_failure(&name, &error))?,
+            None => Sink::Stdout { is_terminal: io::stdout().is_terminal() },
+        };
         Ok(Self { name, sink, pending: String::new(), budget })
     }
 
@@ -111,12 +108,12 @@ impl Output {
         replaced.map(drop).map_err(|error| write_failure(&self.name, &error))
     }
 
-    /// `style` on a terminal that wants colour, and else none.
-    pub(crate) fn style(&self, style: Style) -> Style {
+    /// Green or red on a terminal that wants colour, and else none.
+    pub(crate) fn verdict_style(&self, is_yes: bool) -> Style {
         let wants_colour =
             || anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
         if matches!(self.sink, Sink::Stdout { is_terminal: true }) && wants_colour() {
-            style
+            if is_yes { AnsiColor::Green } else { AnsiColor::Red }.on_default().bold()
         } else {
             Style::new()
         }

@@ -97,11 +97,11 @@ pub fn stages(
 }
 
 /// Each side's part, and the budget that is left while they are held.
-fn sides(
-    roles: &[(&str, &Language)],
+fn sides<'a>(
+    roles: &[(&'a str, &Language)],
     witness: Option<&str>,
     mut budget: Budget,
-) -> Result<(Vec<Side>, Budget)> {
+) -> Result<(Vec<Side<'a>>, Budget)> {
     let languages = roles.iter().map(|(_, language)| language.bytes()).sum();
     let mut sides = Vec::new();
     for (role, language) in roles {
@@ -121,7 +121,8 @@ pub fn shortest_witness(findings: &Findings) -> Option<&str> {
 
 fn stepper_data(sides: &[Side], sample: Option<&str>) -> Value {
     let sample = sample.filter(|it| it.len() <= LONGEST_SAMPLE).unwrap_or_default();
-    json!({ "sample": sample, "sides": sides.iter().map(|it| &it.data).collect::<Vec<_>>() })
+    let sides = sides.iter().map(|it| json!({ "name": it.name, "machines": it.machines }));
+    json!({ "sample": sample, "sides": Vec::from_iter(sides) })
 }
 
 fn document(sides: &[Side], verdict: &str, sample: Option<&str>) -> String {

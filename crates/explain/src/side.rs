@@ -29,21 +29,25 @@ const MOST_DFA_STATES_DRAWN: usize = 40;
 /// The script gets an automaton only up to this many edges and ranges.
 const LARGEST_EMBEDDED: usize = 50_000;
 
-pub(crate) struct Side {
+pub(crate) struct Side<'a> {
+    role: &'a str,
+    /// What its heading calls it.
+    pub(crate) name: &'a str,
+    budget: Budget,
     /// The pattern as it was typed, or the file's name.
     pub(crate) written: String,
     pub(crate) html: String,
     /// The automata, for the page's script.
-    pub(crate) data: Value,
+    pub(crate) machines: Vec<Value>,
     /// The id of each section that has a picture, and what is drawn in it.
     pub(crate) pictures: Vec<(String, Step)>,
     pub(crate) minimal: Option<Dfa>,
 }
 
-impl Side {
+impl<'a> Side<'a> {
     /// The run of `witness` is marked on the automaton that was given, or else on the minimal DFA.
     pub(crate) fn new(
-        role: &str,
+        role: &'a str,
         language: &Language,
         witness: Option<&str>,
         budget: Budget,
@@ -53,47 +57,31 @@ impl Side {
         let written = inline.map_or(language.name(), Pattern::text).to_owned();
         let name =
             if language.pattern().is_none() && role == "pattern" { "automaton" } else { role };
-        let mut part =
-            Part { role, budget, html: String::new(), machines: Vec::new(), pictures: Vec::new() };
-        part.html +=
-            &format!("<section class=\"side\">\n<h2>{name}: {}</h2>\n", html::code(&written));
+        let html = format!("<section class=\"side\">\n<h2>{name}: {}</h2>\n", html::code(&written));
+        let (machines, pictures) = (Vec::new(), Vec::new());
+        let mut side =
+            Self { role, name, budget, written, html, machines, pictures, minimal: None };
         if let Some(pattern) = language.pattern() {
             let (reading, kind) = language.reading(2000);
-            part.html += &format!("<p>Read in the {kind} as {}</p>\n", html::code(&reading));
-            part.tokens_and_tree(pattern)?;
-            part.automaton(NFA, &nfa.table(budget)?, Some(nfa), Some(pattern.tree()), None)?;
+            side.html += &format!("<p>Read in the {kind} as {}</p>\n", html::code(&reading));
+            side.tokens_and_tree(pattern)?;
+            side.automaton(NFA, &nfa.table(budget)?, Some(nfa), Some(pattern.tree()), None)?;
         } else {
             let (stage, kind) =
                 if nfa.is_deterministic() { (GIVEN_DFA, "a DFA") } else { (NFA, "an NFA") };
             let states = counted(nfa.state_count(), "state");
-            part.html += &format!("<p>Read as {kind} with {states}.</p>\n");
-            part.automaton(stage, &nfa.plainest_table(budget)?, Some(nfa), None, witness)?;
+            side.html += &format!("<p>Read as {kind} with {states}.</p>\n");
+            side.automaton(stage, &nfa.plainest_table(budget)?, Some(nfa), None, witness)?;
         }
-        let minimal = part.dfas(language, witness)?;
-        let data = json!({ "name": name, "machines": part.machines });
-        Ok(Self {
-            written,
-            html: part.html + "</section>\n",
-            data,
-            pictures: part.pictures,
-            minimal,
-        })
+        side.minimal = side.dfas(language, witness)?;
+        side.html += "</section>\n";
+        Ok(side)
     }
 
     pub(crate) fn bytes(&self) -> usize {
         4 * self.html.len() + self.minimal.as_ref().map_or(0, Dfa::bytes)
     }
-}
 
-struct Part<'a> {
-    role: &'a str,
-    budget: Budget,
-    html: String,
-    machines: Vec<Value>,
-    pictures: Vec<(String, Step)>,
-}
-
-impl Part<'_> {
     fn tokens_and_tree(&mut self, pattern: &Pattern) -> Result<()> {
         let (tokens, tree) = (pattern.tokens(self.budget)?, pattern.tree());
         let id = format!("{}-tree", self.role);
@@ -126,13 +114,8 @@ impl Part<'_> {
                 "Too large to build for a page: it needs over {} MiB.",
                 MOST_MEMORY_FOR_A_DFA >> 20
             );
-            self.html += &html::stage(
-                &format!("{}-dfa", self.role),
-                "DFA and minimal DFA",
-                &summary,
-                "",
-                "",
-            );
+            let id = format!("{}-dfa", self.role);
+            self.html += &html::stage(&id, "DFA and minimal DFA", &summary, "", "");
             return Ok(None);
         };
         let minimal = minimize(subsets.dfa(), self.budget.holding(subsets.bytes()))?;

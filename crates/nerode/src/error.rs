@@ -28,6 +28,10 @@ pub enum Error {
 }
 
 impl Error {
+    pub(crate) fn invalid(message: impl std::fmt::Display) -> Self {
+        Diagnostic::new(message).into()
+    }
+
     pub(crate) fn on(side: Side, error: lexer::Error) -> Self {
         match error {
             lexer::Error::Syntax(error) => Self::Syntax { side, error },

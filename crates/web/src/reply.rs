@@ -36,7 +36,7 @@ pub(crate) enum Reply {
     },
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub(crate) struct Verdict {
     /// `None` if there is no yes or no.
     pub(crate) holds: Option<bool>,

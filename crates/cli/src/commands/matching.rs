@@ -51,7 +51,7 @@ pub(crate) fn run(args: &Args, mut given: Vec<Given>, context: &Context) -> Resu
     }
     let operand =
         given.remove(given.iter().position(|it| matches!(it, Given::File(_))).unwrap_or(0));
-    if given.is_empty() && matches!(&operand, Given::File(path) if crate::input::is_dash(path)) {
+    if given.is_empty() && operand.is_stdin() {
         return Err(Failure::invalid(
             "standard input holds the pattern, so the strings must be given as arguments",
         ));

@@ -16,6 +16,12 @@ pub(crate) enum Given {
     File(PathBuf),
 }
 
+impl Given {
+    pub(crate) fn is_stdin(&self) -> bool {
+        matches!(self, Self::File(path) if crate::input::is_dash(path))
+    }
+}
+
 #[derive(Args)]
 pub(crate) struct Files {
     /// In a pattern's place: a file with a pattern, definitions, a table, DOT, JFLAP or JSON; - is standard input
@@ -58,12 +64,7 @@ pub(crate) fn given(matches: &ArgMatches, has_double_dash: bool) -> Result<Vec<G
     }
     given.extend(values(matches, "file").map(|(index, path)| (index, Given::File(path))));
     given.sort_by_key(|&(index, _)| index);
-    if given
-        .iter()
-        .filter(|(_, it)| matches!(it, Given::File(path) if crate::input::is_dash(path)))
-        .count()
-        > 1
-    {
+    if given.iter().filter(|(_, it)| it.is_stdin()).count() > 1 {
         return Err(Failure::invalid("standard input can be only one of the operands"));
     }
     Ok(given.into_iter().map(|(_, it)| it).collect())

@@ -1,9 +1,9 @@
 //! `regex` is no engine's syntax exactly. Where a real engine would relate two patterns in another
 //! way, the person who runs that engine should know.
 
-use super::pair::LONGEST_EXAMPLE;
+use super::pair::shown;
 use super::{Doubt, DoubtKind};
-use crate::wording::{example, listed, shortened};
+use crate::wording::listed;
 use crate::{Budget, Diagnostic, Findings, Fix, Language, Region, Relation, Syntax};
 
 /// Reading a longer pattern again for each engine is not worth the time.
@@ -34,16 +34,15 @@ pub(super) fn disagreements(
             None => outcomes.push((outcome, vec![engine.name()])),
         }
     }
-    let count = outcomes.len();
-    let doubt = |(index, (outcome, engines)): (usize, (String, Vec<&str>))| {
-        let diagnostic = Diagnostic::new(format_args!("in {} {outcome}", listed(&engines)));
-        let is_last = index + 1 == count;
-        Doubt::new(
-            DoubtKind::EnginesDisagree,
-            if is_last { diagnostic.fix("", Fix::Engine) } else { diagnostic },
-        )
-    };
-    outcomes.into_iter().enumerate().map(doubt).collect()
+    let mut doubts = Vec::new();
+    for (index, (outcome, engines)) in outcomes.iter().enumerate() {
+        let mut diagnostic = Diagnostic::new(format_args!("in {} {outcome}", listed(engines)));
+        if index + 1 == outcomes.len() {
+            diagnostic = diagnostic.fix("", Fix::Engine);
+        }
+        doubts.push(Doubt::new(DoubtKind::EnginesDisagree, diagnostic));
+    }
+    doubts
 }
 
 /// What `engine` makes of the two, unless it refuses one or reads both as `regex` does.
@@ -61,28 +60,22 @@ fn in_engine(pair: [&Language; 2], engine: Syntax, budget: Budget) -> Option<Fin
 /// How `theirs` differs from `ours`, as the end of a sentence.
 fn departure(ours: &Findings, theirs: &Findings) -> Option<String> {
     let relation = theirs.relation().filter(|&it| Some(it) != ours.relation())?;
-    let shown = |text: &str| shortened(&example(text), LONGEST_EXAMPLE);
-    let new = |ours: &Region, theirs: &Region| {
-        theirs.example().filter(|_| *ours == Region::Empty).map(shown)
-    };
-    let gone = |ours: &Region, theirs: &Region| {
-        ours.example().filter(|_| *theirs == Region::Empty).map(shown)
-    };
-    let on_either_side = |changed: &dyn Fn(&Region, &Region) -> Option<String>| {
-        changed(&ours.only_left, &theirs.only_left)
-            .or_else(|| changed(&ours.only_right, &theirs.only_right))
+    // An example of a region that one of them has, and the other shows to be empty.
+    let only =
+        |has: &Region, lacks: &Region| has.example().filter(|_| *lacks == Region::Empty).map(shown);
+    let on_a_side = |has: &Findings, lacks: &Findings| {
+        only(&has.only_left, &lacks.only_left).or_else(|| only(&has.only_right, &lacks.only_right))
     };
     let verdict = if relation == Relation::Equal {
         "they are equal".into()
     } else {
         format!("the relation is {relation}")
     };
-    (on_either_side(&new).map(|text| format!("they differ on {text}")))
-        .or_else(|| on_either_side(&gone).map(|text| format!("{verdict}: they agree on {text}")))
-        .or_else(|| {
-            new(&ours.both, &theirs.both).map(|text| format!("{verdict}: both accept {text}"))
-        })
-        .or_else(|| {
-            gone(&ours.both, &theirs.both).map(|text| format!("{verdict}: not both accept {text}"))
-        })
+    let changes = [
+        (on_a_side(theirs, ours), "they differ on".into()),
+        (on_a_side(ours, theirs), format!("{verdict}: they agree on")),
+        (only(&theirs.both, &ours.both), format!("{verdict}: both accept")),
+        (only(&ours.both, &theirs.both), format!("{verdict}: not both accept")),
+    ];
+    changes.into_iter().find_map(|(text, words)| Some(format!("{words} {}", text?)))
 }

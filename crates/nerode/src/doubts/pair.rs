@@ -15,7 +15,11 @@ fn for_a_hint(budget: Budget) -> Budget {
 }
 
 /// A longer string is cut short in a hint.
-pub(super) const LONGEST_EXAMPLE: usize = 80;
+const LONGEST_EXAMPLE: usize = 80;
+
+pub(super) fn shown(text: &str) -> String {
+    shortened(&example(text), LONGEST_EXAMPLE)
+}
 
 impl Language {
     /// Doubts about how the two were read, in the light of what a survey of them found.
@@ -23,11 +27,9 @@ impl Language {
         let small = for_a_hint(budget);
         let mut doubts = Vec::new();
         if std::ptr::eq(self, other) {
-            return self
-                .if_empty("it", budget)
-                .into_iter()
-                .chain(self.if_plus_looks_like_union())
-                .collect();
+            doubts.extend(self.if_empty("it", budget));
+            doubts.extend(self.if_plus_looks_like_union());
+            return doubts;
         }
         let sides = [
             (self, &findings.only_left, "the left side"),
@@ -69,7 +71,7 @@ impl Language {
                 .ok()?
         });
         if let Some(text) = as_search {
-            let text = shortened(&example(&text), LONGEST_EXAMPLE);
+            let text = shown(&text);
             let advice =
                 format!("patterns match whole strings here, and as a search it matches in {text}");
             diagnostic = diagnostic.help(advice).fix("for that", Fix::Search);
@@ -83,7 +85,7 @@ impl Language {
         let difference = (is_for_engine(self) && is_for_engine(other)).then(seek)??;
         let [left, right] = [difference.left, difference.right]
             .map(|span| shortened(&found(&difference.text, span), LONGEST_EXAMPLE));
-        let text = shortened(&example(&difference.text), LONGEST_EXAMPLE);
+        let text = shown(&difference.text);
         let message = format!(
             "their first matches differ: in {text} the left finds {left}, and the right {right}"
         );

@@ -1,5 +1,7 @@
 //! Doubts about one pattern, from the tokens that the parser has read.
 
+use std::ops::Range;
+
 use nerode_lexer::{TokenKind, Tokens};
 
 use super::{Doubt, DoubtKind, course};
@@ -28,30 +30,25 @@ struct Scan<'a> {
 impl Scan<'_> {
     fn all(&mut self, options: &Options) {
         let syntax = options.syntax;
-        if syntax.is_textbook() {
-            if syntax != Syntax::Judge {
-                self.for_courses(options);
-            }
-        } else {
+        if !syntax.is_textbook() {
             self.for_programmers(options);
+        } else if syntax != Syntax::Judge {
+            self.for_courses(options);
         }
         if options.alphabet.is_none() && syntax != Syntax::Theory {
             return;
         }
         self.first(DoubtKind::Alphabet, |Spot { kind, written, .. }| {
-            match (kind, &options.alphabet) {
-                (TokenKind::Char(c), Some(alphabet)) if !alphabet.contains(c) => Some(
-                    Diagnostic::new(format_args!(
-                        "`{written}` is not in the alphabet, so it matches nothing"
-                    ))
-                    .fix("to add it,", Fix::Alphabet),
-                ),
-                (TokenKind::Set(_), None) if syntax == Syntax::Theory => Some(
-                    Diagnostic::new(format_args!("`{written}` is any character at all"))
-                        .fix("to bound it,", Fix::Alphabet),
-                ),
-                _ => None,
-            }
+            let (finding, lead) = match (kind, &options.alphabet) {
+                (TokenKind::Char(c), Some(alphabet)) if !alphabet.contains(c) => {
+                    ("is not in the alphabet, so it matches nothing", "to add it,")
+                }
+                (TokenKind::Set(_), None) if syntax == Syntax::Theory => {
+                    ("is any character at all", "to bound it,")
+                }
+                _ => return None,
+            };
+            Some(Diagnostic::new(format_args!("`{written}` {finding}")).fix(lead, Fix::Alphabet))
         });
     }
 
@@ -133,8 +130,11 @@ impl Scan<'_> {
             {
                 let message = "java steps back by UTF-16 units, so where this is a character above U+FFFF \
                                it may miss the lookbehind; here it does not";
-                let diagnostic = Diagnostic::new(message).at(self.source.place(token.span.range()));
-                return self.doubts.push(Doubt::new(DoubtKind::EngineFault, diagnostic));
+                return self.add(
+                    DoubtKind::EngineFault,
+                    Diagnostic::new(message),
+                    token.span.range(),
+                );
             }
         }
     }
@@ -142,16 +142,18 @@ impl Scan<'_> {
     /// Adds a doubt at the first token that `hint` has something to say about.
     fn first(&mut self, kind: DoubtKind, hint: impl Fn(Spot) -> Option<Diagnostic>) {
         let text = self.source.text;
-        let found = self.tokens.as_slice().iter().find_map(|token| {
+        for token in self.tokens.as_slice() {
             let span = token.span.range();
             let (before, written, after) =
                 (&text[..span.start], &text[span.clone()], &text[span.end..]);
-            Some(
-                hint(Spot { kind: token.kind, before, written, after })?
-                    .at(self.source.place(span)),
-            )
-        });
-        self.doubts.extend(found.map(|it| Doubt::new(kind, it)));
+            if let Some(diagnostic) = hint(Spot { kind: token.kind, before, written, after }) {
+                return self.add(kind, diagnostic, span);
+            }
+        }
+    }
+
+    fn add(&mut self, kind: DoubtKind, diagnostic: Diagnostic, span: Range<usize>) {
+        self.doubts.push(Doubt::new(kind, diagnostic.at(self.source.place(span))));
     }
 
     fn edge_space(&mut self, syntax: Syntax) {
@@ -164,10 +166,8 @@ impl Scan<'_> {
         if self.source.is_line && !span.is_empty() && is_letter() {
             let message =
                 format!("the line {side} with a space, which is a letter in the {syntax} syntax");
-            let diagnostic = Diagnostic::new(message)
-                .at(self.source.place(span))
-                .help("take it out, or write `[ ]` if it is meant");
-            self.doubts.push(Doubt::new(DoubtKind::EdgeSpace, diagnostic));
+            let help = "take it out, or write `[ ]` if it is meant";
+            self.add(DoubtKind::EdgeSpace, Diagnostic::new(message).help(help), span);
         }
     }
 }

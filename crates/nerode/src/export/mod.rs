@@ -40,10 +40,8 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let unknown = || {
-            Diagnostic::new(format_args!("the formats are {}", listed(&Self::ALL.map(Self::name))))
-        };
-        Ok(Self::ALL.into_iter().find(|it| it.name() == name).ok_or_else(unknown)?)
+        let unknown = || format!("the formats are {}", listed(&Self::ALL.map(Self::name)));
+        Self::ALL.into_iter().find(|it| it.name() == name).ok_or_else(|| Error::invalid(unknown()))
     }
 }
 

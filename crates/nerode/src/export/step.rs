@@ -11,7 +11,7 @@ use nerode_subset::determinize;
 
 use super::{Format, text};
 use crate::wording::append;
-use crate::{Budget, Construction, Diagnostic, Error, Language, LimitReached, Pattern, draw};
+use crate::{Budget, Construction, Error, Language, LimitReached, Pattern, draw};
 
 /// A step of the pipeline that has a picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,12 +38,7 @@ const BYTES_PER_STATE_IN_ROUNDS: usize = 200;
 
 impl Step {
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Tree => "tree",
-            Self::Nfa => "nfa",
-            Self::Dfa => "dfa",
-            Self::Minimal => "min",
-        }
+        ["tree", "nfa", "dfa", "min"][self as usize]
     }
 
     /// This step of `language`, as `show` writes it without flags.
@@ -75,17 +70,12 @@ impl Step {
         mut write: impl FnMut(&dyn Display) -> Result<(), E>,
     ) -> Result<(), E> {
         let Style { format, construction, dead, has_work } = style;
-        match (self, format) {
-            (Self::Tree, Format::Svg) => {
-                return write(
-                    &draw::tree_svg(language.pattern_for("the tree")?.tree())
-                        .map_err(Error::from)?,
-                );
+        if self == Self::Tree {
+            if format != Format::Svg {
+                return Err(Error::invalid("the tree has only the format svg").into());
             }
-            (Self::Tree, _) => {
-                Err(Error::from(Diagnostic::new("the tree has only the format svg")))?
-            }
-            _ => {}
+            let tree = language.pattern_for("the tree")?.tree();
+            return write(&draw::tree_svg(tree).map_err(Error::from)?);
         }
         let positions = (construction == Construction::Position)
             .then(|| language.positions(budget))
@@ -129,12 +119,8 @@ impl Step {
 
         let minimal = minimize(&dfa, left)?;
         if format != Format::Table {
-            return write(&text(
-                &minimal.dfa().to_nfa(dead, left.holding(2 * dfa.bytes()))?,
-                None,
-                format,
-                left,
-            )?);
+            let nfa = minimal.dfa().to_nfa(dead, left.holding(2 * dfa.bytes()))?;
+            return write(&text(&nfa, None, format, left)?);
         }
         if has_work {
             left.check(
@@ -154,6 +140,6 @@ impl FromStr for Step {
         let step = [Self::Tree, Self::Nfa, Self::Dfa, Self::Minimal]
             .into_iter()
             .find(|it| it.name() == name);
-        step.ok_or_else(|| Diagnostic::new("the stages are tree, nfa, dfa and min").into())
+        step.ok_or_else(|| Error::invalid("the stages are tree, nfa, dfa and min"))
     }
 }

@@ -87,15 +87,11 @@ impl Language {
             }
             Some(pattern) => {
                 // Its own text is a candidate only if it means the same without the options.
-                let is_plain = || match pattern.options.reading() {
-                    reading if reading == syntax.into() => true,
-                    _ => {
-                        pattern.syntax() == syntax
-                            && parse(pattern.text(), syntax, budget)
-                                .is_ok_and(|it| it == pattern.tree)
-                    }
-                };
-                let written = is_plain().then_some(pattern.text());
+                let reads_alike =
+                    || parse(pattern.text(), syntax, budget).is_ok_and(|it| it == pattern.tree);
+                let is_plain = pattern.options.reading() == syntax.into()
+                    || (pattern.syntax() == syntax && reads_alike());
+                let written = is_plain.then_some(pattern.text());
                 eliminate::simplify(&pattern.tree, written, nfa, syntax, budget)?
             }
             None => eliminate::to_regex(nfa, syntax, budget.holding(self.given_bytes()))?,

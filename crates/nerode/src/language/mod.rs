@@ -152,7 +152,7 @@ impl Language {
     #[doc(hidden)]
     pub fn pattern_for(&self, what: &str) -> Result<&Pattern, Error> {
         let message = || format!("{what} needs a pattern, and {} holds an automaton", self.name);
-        self.pattern().ok_or_else(|| crate::Diagnostic::new(message()).into())
+        self.pattern().ok_or_else(|| Error::invalid(message()))
     }
 
     pub(crate) fn from_tree(source: Source, tree: Tree, options: &Options) -> Self {

@@ -87,11 +87,8 @@ impl<R: Read> Lines<R> {
         let text = match line.find(UNDECODED) {
             Some(at) => Err(self.undecodable(line[..at].chars().count() + 1)),
             None if line.len() > MAX_PATTERN_BYTES => {
-                let message = Diagnostic::new(format_args!(
-                    "the line is longer than {} MiB",
-                    MAX_PATTERN_BYTES >> 20
-                ));
-                Err(message.at(Place::new(&self.name, Some((self.number, 1)))).into())
+                let message = format!("the line is longer than {} MiB", MAX_PATTERN_BYTES >> 20);
+                Err(self.in_this_line(message, 1).into())
             }
             None => Ok(line),
         };
@@ -139,11 +136,7 @@ impl<R: Read> Lines<R> {
             match self.source.read(&mut self.bytes[offset..]) {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => {
-                    return Err(Diagnostic::new(format_args!(
-                        "cannot read {}: {error}",
-                        self.name
-                    ))
-                    .into());
+                    return Err(Error::invalid(format!("cannot read {}: {error}", self.name)));
                 }
                 Ok(len) => {
                     self.at_end = len == 0;
@@ -177,11 +170,12 @@ impl<R: Read> Lines<R> {
 
     fn undecodable(&self, column: usize) -> Error {
         let encoding = self.decoder.as_ref().map_or(UTF_8, Decoder::encoding).name();
-        let message = Diagnostic::new(format_args!("this is not {encoding} text"));
-        message
-            .at(Place::new(&self.name, Some((self.number, column))))
-            .fix("", Fix::Encoding)
-            .into()
+        let message = format!("this is not {encoding} text");
+        self.in_this_line(message, column).fix("", Fix::Encoding).into()
+    }
+
+    fn in_this_line(&self, message: String, column: usize) -> Diagnostic {
+        Diagnostic::new(message).at(Place::new(&self.name, Some((self.number, column))))
     }
 }
 

@@ -97,7 +97,7 @@ impl FromStr for Encoding {
         let known = "try utf-8, utf-16le, gbk, big5, shift_jis, euc-kr or windows-1252";
         encoding_rs::Encoding::for_label_no_replacement(name.as_bytes())
             .map(Self)
-            .ok_or_else(|| Diagnostic::new(known).into())
+            .ok_or_else(|| Error::invalid(known))
     }
 }
 

@@ -67,12 +67,8 @@ impl<'a> Declarations<'a> {
             self.conditions.iter().position(|it| it.0 == name.trim()).ok_or_else(unknown)
         };
         let named = list.split(',').map(number).collect::<Result<Vec<_>, _>>()?;
-        Ok((
-            Some(Conditions::of(
-                named.into_iter().chain(scope.map_or(Vec::new(), Conditions::numbers)),
-            )),
-            rest,
-        ))
+        let of_scope = scope.into_iter().flat_map(Conditions::numbers);
+        Ok((Some(Conditions::of(of_scope.chain(named))), rest))
     }
 
     fn declare(&mut self, line: &'a str, cursor: &Cursor) -> Result<(), Error> {

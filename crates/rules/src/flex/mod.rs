@@ -36,8 +36,8 @@ impl Conditions {
         Self::of([0])
     }
 
-    pub(crate) fn numbers(&self) -> Vec<usize> {
-        self.0.to_vec()
+    pub(crate) fn numbers(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().copied()
     }
 
     pub(crate) fn has(&self, number: usize) -> bool {
@@ -148,12 +148,8 @@ pub(crate) fn read<'a>(name: &'a str, text: &'a str) -> Result<Vec<Rule<'a>>, Er
             let (written, pattern) = (&cursor.rest[..end], &cursor.rest[start..end]);
             if !pattern.eq_ignore_ascii_case("<<EOF>>") {
                 let conditions = conditions.unwrap_or_else(|| declarations.inclusive.clone());
-                let rule = FlexRule {
-                    written,
-                    conditions,
-                    rejects: false,
-                    declarations: declarations.clone(),
-                };
+                let declarations = declarations.clone();
+                let rule = FlexRule { written, conditions, rejects: false, declarations };
                 rules.push(Rule { file: name, line: cursor.line, pattern, kind: Kind::Flex(rule) });
             }
             if !action.is_shared {

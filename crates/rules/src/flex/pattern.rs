@@ -52,15 +52,12 @@ fn scan(text: &str, mut on_name: impl FnMut(Range<usize>)) -> usize {
         let up_to = |end: &str| rest.find(end).map_or(rest.len(), |it| it + end.len());
         at += match c {
             ' ' | '\t' | '\r' | '\n' if !skips_space => return at,
-            '\\' => 1 + rest[1..].chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8),
+            '\\' => escape_len(rest),
             '"' => enclosed_len(rest, 1, '"'),
             '[' => {
                 let members = rest[1..].strip_prefix('^').unwrap_or(&rest[1..]);
-                enclosed_len(
-                    rest,
-                    rest.len() - members.strip_prefix(']').unwrap_or(members).len(),
-                    ']',
-                )
+                let after = members.strip_prefix(']').unwrap_or(members);
+                enclosed_len(rest, rest.len() - after.len(), ']')
             }
             '/' if skips_space && rest.starts_with("/*") => up_to("*/"),
             '(' if rest.starts_with("(?#") => up_to(")"),
@@ -96,13 +93,14 @@ fn enclosed_len(text: &str, mut at: usize, closing: char) -> usize {
             name.map(|it| it.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '^'));
         at = match (c, after_name.and_then(|it| it.strip_prefix(":]"))) {
             (_, Some(after)) => text.len() - after.len(),
-            ('\\', _) => {
-                at + 1
-                    + text[at + 1..].chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8)
-            }
+            ('\\', _) => at + escape_len(&text[at..]),
             _ if c == closing => return at + 1,
             _ => at + c.len_utf8(),
         };
     }
     at
+}
+
+fn escape_len(text: &str) -> usize {
+    1 + text[1..].chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8)
 }

@@ -49,13 +49,7 @@ pub(super) fn none(error: Error) -> Verdict {
 }
 
 fn plain(holds: Option<bool>, heading: &str, meaning: &str) -> Verdict {
-    Verdict {
-        holds,
-        heading: heading.into(),
-        meaning: meaning.into(),
-        facts: Vec::new(),
-        messages: Vec::new(),
-    }
+    Verdict { holds, heading: heading.into(), meaning: meaning.into(), ..Verdict::default() }
 }
 
 fn region(name: &'static str, region: &Region) -> Fact {

@@ -1,6 +1,5 @@
 //! `nerode compare --matches`.
 
-use anstyle::AnsiColor;
 use nerode::formats::json::spaced;
 use nerode::wording::{example, found, offset};
 use nerode::{Budget, MatchDifference};
@@ -20,8 +19,7 @@ pub(super) fn write(
         context.raise(Status::No);
     }
     let mut output = Output::open(context, budget.without_deadline())?;
-    let colour = if difference.is_some() { AnsiColor::Red } else { AnsiColor::Green };
-    let style = output.style(colour.on_default().bold());
+    let style = output.verdict_style(difference.is_none());
     match &difference {
         _ if is_json => output.write(json(difference.as_ref()))?,
         None => output.write(format_args!(

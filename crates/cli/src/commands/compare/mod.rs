@@ -2,7 +2,6 @@
 
 mod matches;
 
-use anstyle::AnsiColor;
 use nerode::auto::Goal;
 use nerode::formats::json::spaced;
 use nerode::wording::{self, example};
@@ -121,8 +120,7 @@ fn print_traces(inquiry: &mut Inquiry, args: &Args) {
 }
 
 fn write_findings(findings: &Findings, output: &mut Output) -> Result<()> {
-    let colour = if findings.is_equal() { AnsiColor::Green } else { AnsiColor::Red };
-    let style = output.style(colour.on_default().bold());
+    let style = output.verdict_style(findings.is_equal());
     let relation = findings.relation().map_or("not equal".into(), |it| it.to_string());
     output.write(format_args!("{style}{relation}{style:#}: {}\n\n", findings.meaning()))?;
     for (name, region) in findings.regions() {

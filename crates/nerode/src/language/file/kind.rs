@@ -66,13 +66,10 @@ impl<'a> Kind<'a> {
                 None => {
                     let message = "there is a second line here, and a pattern has only one";
                     let help = "a transition table marks its start with `->`";
-                    return Err(at_line(
-                        Diagnostic::new(message)
-                            .help(help)
-                            .fix("for pairs of patterns", Fix::Judge),
-                        name,
-                        second,
-                    ));
+                    let diagnostic = Diagnostic::new(message)
+                        .help(help)
+                        .fix("for pairs of patterns", Fix::Judge);
+                    return Err(at_line(diagnostic, name, second));
                 }
             },
         })
