@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use nerode_alphabet::{Alphabet, ClassId, visible};
+use nerode_alphabet::{Alphabet, visible};
 use nerode_budget::{Budget, LimitReached, Stage, cost};
 
 use crate::{DfaState, Nfa, NfaBuilder, NfaState};
@@ -151,10 +151,8 @@ impl Dfa {
         }
         for state in self.listed(dead) {
             meter.spend(cost::LOOKUP * self.alphabet.len())?;
-            for (class, &to) in
-                self.row(state).iter().enumerate().filter(|it| Some(*it.1) != hidden)
-            {
-                let set = self.alphabet.class(ClassId::new(class));
+            let moves = self.alphabet.ids().map(|id| self.alphabet.class(id)).zip(self.row(state));
+            for (set, to) in moves.filter(|it| Some(*it.1) != hidden) {
                 builder.class_edge(states[state.index()], set, states[to.index()]);
             }
             if self.is_accepting(state) {

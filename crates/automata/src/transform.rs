@@ -24,7 +24,12 @@ impl Nfa {
     #[must_use]
     pub fn restricted_to(&self, universe: &CharSet) -> Self {
         let sets: Vec<_> = self.sets.iter().map(|set| set.intersection(universe)).collect();
-        let mut builder = self.without_edges();
+        let mut builder = NfaBuilder::default();
+        for _ in self.states() {
+            builder.state();
+        }
+        self.accepting.iter().for_each(|&state| builder.accept(state));
+        self.epsilons().iter().for_each(|edge| builder.epsilon(edge.from, edge.to));
         for edge in self.edges() {
             match edge.label {
                 Label::Char(c) if universe.contains(c) => builder.edge(edge.from, c, edge.to),
@@ -64,10 +69,11 @@ impl Nfa {
     /// Only the start state and the states on a path from it to acceptance, in the same order.
     #[must_use]
     pub fn trimmed(&self) -> Self {
-        let epsilons = self.epsilons().iter().map(|edge| (edge.from, edge.to));
-        let links = epsilons.chain(self.edges().iter().map(|edge| (edge.from, edge.to)));
-        let reached = self.spread(&[self.start], links.clone());
-        let useful = self.spread(&self.accepting, links.map(|(from, to)| (to, from)));
+        let epsilons = self.epsilons().iter().map(|edge| (edge.to.index(), edge.from));
+        let edges = self.edges().iter().map(|edge| (edge.to.index(), edge.from));
+        let sources = Grouped::new(self.state_count(), epsilons.chain(edges));
+        let useful = self.spread(&self.accepting, |state| sources[state.index()].iter().copied());
+        let reached = self.reached();
 
         let mut builder = NfaBuilder::default();
         let renumber = |state: NfaState| {
@@ -93,38 +99,27 @@ impl Nfa {
 
     /// Whether it accepts no string.
     pub fn is_empty(&self) -> bool {
-        let (mut seen, mut stack) = (vec![false; self.state_count()], vec![self.start]);
-        while let Some(state) = stack.pop() {
-            if !std::mem::replace(&mut seen[state.index()], true) {
-                stack.extend(self.epsilons_from(state).iter().map(|edge| edge.to));
-                stack.extend(self.edges_from(state).iter().map(|edge| edge.to));
-            }
-        }
-        !self.accepting.iter().any(|state| seen[state.index()])
+        let reached = self.reached();
+        !self.accepting.iter().any(|state| reached[state.index()])
     }
 
-    /// A builder with this automaton's states and ε-edges.
-    fn without_edges(&self) -> NfaBuilder {
-        let mut builder = NfaBuilder::default();
-        for _ in self.states() {
-            builder.state();
-        }
-        self.accepting.iter().for_each(|&state| builder.accept(state));
-        self.epsilons().iter().for_each(|edge| builder.epsilon(edge.from, edge.to));
-        builder
+    /// For each state, whether a path leads to it from the start.
+    fn reached(&self) -> Vec<bool> {
+        self.spread(&[self.start], |state| {
+            let epsilons = self.epsilons_from(state).iter().map(|edge| edge.to);
+            epsilons.chain(self.edges_from(state).iter().map(|edge| edge.to))
+        })
     }
 
-    /// For each state, whether `links` lead to it from one of `seeds`.
-    fn spread(
-        &self,
-        seeds: &[NfaState],
-        links: impl Iterator<Item = (NfaState, NfaState)> + Clone,
-    ) -> Vec<bool> {
-        let next = Grouped::new(self.state_count(), links.map(|(from, to)| (from.index(), to)));
+    /// For each state, whether steps by `next` lead to it from one of `seeds`.
+    fn spread<I>(&self, seeds: &[NfaState], next: impl Fn(NfaState) -> I) -> Vec<bool>
+    where
+        I: Iterator<Item = NfaState>,
+    {
         let (mut seen, mut stack) = (vec![false; self.state_count()], seeds.to_vec());
         while let Some(state) = stack.pop() {
             if !std::mem::replace(&mut seen[state.index()], true) {
-                stack.extend(&next[state.index()]);
+                stack.extend(next(state));
             }
         }
         seen

@@ -24,6 +24,7 @@ pub fn unwrap(text: &str, mode: Mode, meter: &mut Meter) -> Result<(Mapped, Mode
     let rest = &text[start..];
     let is_string =
         strings::opening(rest.trim_start_matches(['(', ' ', '\t', '\n']), language).is_some();
+    let takes_any_delimiter = |rules: Delimited| rules.is_in_string || mode.syntax().is_regex();
     match language.delimited {
         Some(rules) if is_string && rules.is_in_string => {
             let string = strings::joined(text, language, mode.syntax())?;
@@ -36,16 +37,10 @@ pub fn unwrap(text: &str, mode: Mode, meter: &mut Meter) -> Result<(Mapped, Mode
         Some(rules) if rules.has_percent && rest.starts_with("%r") => {
             delimited(text, start + 2, rules, mode)
         }
-        Some(rules) if rest.starts_with('/') || (!is_string && rules.takes_any_delimiter(mode)) => {
+        Some(rules) if rest.starts_with('/') || (!is_string && takes_any_delimiter(rules)) => {
             delimited(text, start, rules, mode)
         }
         _ => Ok((strings::joined(text, language, mode.syntax())?, mode)),
-    }
-}
-
-impl Delimited {
-    fn takes_any_delimiter(self, mode: Mode) -> bool {
-        self.is_in_string || mode.syntax().is_regex()
     }
 }
 
@@ -66,15 +61,15 @@ fn delimited(
     let close =
         "([{<".chars().zip(")]}>".chars()).find(|pair| pair.0 == open).map_or(open, |pair| pair.1);
     let (mut pattern, mut depth, mut in_class) = (Mapped::default(), 0_usize, false);
+    let mut next_char = || chars.next().ok_or_else(|| ErrorKind::UnclosedQuote.at(opening.clone()));
     let end = loop {
-        let (c, span) = chars.next().ok_or_else(|| ErrorKind::UnclosedQuote.at(opening.clone()))?;
+        let (c, span) = next_char()?;
         if strings::interpolates(&text[span.start..], rules.interpolation) {
             return Err(INTERPOLATION.at(span));
         }
         match c {
             '\\' => {
-                let (escaped, next) =
-                    chars.next().ok_or_else(|| ErrorKind::UnclosedQuote.at(opening.clone()))?;
+                let (escaped, next) = next_char()?;
                 if escaped != '\n' || !rules.joins_lines {
                     pattern.push(c, span);
                     pattern.push(escaped, next);

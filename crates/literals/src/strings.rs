@@ -37,19 +37,12 @@ pub(super) fn joined(text: &str, language: &Language, syntax: Syntax) -> Result<
             return Ok(reader.value);
         }
         let rest = reader.rest();
-        let joins = |joiner: &&&str| {
-            if joiner.is_empty() {
-                opening(rest, language).is_some()
-            } else {
-                rest.starts_with(**joiner)
-            }
+        let joins = |joiner: &&str| match *joiner {
+            "" => opening(rest, language).is_some(),
+            sign => rest.starts_with(sign),
         };
-        reader.at += language
-            .joiners
-            .iter()
-            .find(joins)
-            .ok_or_else(|| ErrorKind::AfterLiteral.at(reader.next_span()))?
-            .len();
+        let joiner = language.joiners.iter().copied().find(joins);
+        reader.at += joiner.ok_or_else(|| ErrorKind::AfterLiteral.at(reader.next_span()))?.len();
         reader.skip(language, "(");
     }
 }

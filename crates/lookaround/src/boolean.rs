@@ -24,7 +24,7 @@ pub(crate) fn intersect(
         let mut accepts = true;
         let mut edges = [Vec::new(), Vec::new()];
         for side in [0, 1] {
-            let (closure, work) = closers[side].close(vec![pair[side]], &[]);
+            let (closure, work) = closers[side].close(vec![pair[side]], |_| false);
             meter.spend(work)?;
             accepts &= closure.iter().any(|&state| sides[side].accepts(state));
             edges[side]
@@ -67,7 +67,7 @@ pub(crate) fn complement(
     let mut held = 0;
     let mut intern =
         |states: &mut IndexSet<_, _>, members, settled: Vec<Guard>, meter: &mut Meter| {
-            let (subset, work) = closer.close(members, &settled);
+            let (subset, work) = closer.close(members, |guard| settled.contains(&guard));
             let bytes = 128 + size_of_val(&subset[..]) * 2 + size_of_val(&settled[..]);
             let (index, is_new) = states.insert_full((subset, settled));
             held += if is_new { bytes + 256 } else { 0 };

@@ -60,32 +60,18 @@ impl Guarded {
         self.edge_count += 1;
     }
 
-    /// Puts a copy of `part` between two states.
-    pub(crate) fn splice(&mut self, from: usize, part: &Self, to: usize) {
-        let offset = self.state_count();
-        self.add_edge(from, Step::Epsilon, offset + part.start);
-        for state in &part.states {
-            let copy = self.add_state(false);
-            state.edges.iter().for_each(|&(step, next)| self.add_edge(copy, step, offset + next));
-            if state.accepts {
-                self.add_edge(copy, Step::Epsilon, to);
-            }
-        }
-    }
-
-    /// Like [`splice`](Self::splice), but a path that reads nothing leads to `if_empty`.
-    pub(crate) fn splice_apart(&mut self, from: usize, part: &Self, to: usize, if_empty: usize) {
-        if to == if_empty {
-            return self.splice(from, part, to);
-        }
-        // Two copies. The first edge that reads leads from the first into the second.
-        let offsets = [self.state_count(), self.state_count() + part.state_count()];
-        self.add_edge(from, Step::Epsilon, offsets[0] + part.start);
-        for (offset, exit) in offsets.into_iter().zip([if_empty, to]) {
+    /// Puts a copy of `part` between two states. A path that reads nothing leads to `if_empty`.
+    pub(crate) fn splice(&mut self, from: usize, part: &Self, to: usize, if_empty: usize) {
+        // A copy for each exit. The first edge that reads leads from the first into the last.
+        let exits = if to == if_empty { &[to][..] } else { &[if_empty, to] };
+        let last = self.state_count() + (exits.len() - 1) * part.state_count();
+        self.add_edge(from, Step::Epsilon, self.state_count() + part.start);
+        for &exit in exits {
+            let own = self.state_count();
             for state in &part.states {
                 let copy = self.add_state(false);
                 for &(step, next) in &state.edges {
-                    let offset = if matches!(step, Step::Read(_)) { offsets[1] } else { offset };
+                    let offset = if matches!(step, Step::Read(_)) { last } else { own };
                     self.add_edge(copy, step, offset + next);
                 }
                 if state.accepts {
@@ -97,18 +83,8 @@ impl Guarded {
 
     /// Whether a path accepts without reading, if its guards let it.
     pub(crate) fn may_accept_at_once(&self) -> bool {
-        let (mut seen, mut stack) = (vec![false; self.state_count()], vec![self.start]);
-        while let Some(state) = stack.pop() {
-            if self.accepts(state) {
-                return true;
-            }
-            if !std::mem::replace(&mut seen[state], true) {
-                let silent =
-                    self.edges_from(state).iter().filter(|edge| !matches!(edge.0, Step::Read(_)));
-                stack.extend(silent.map(|edge| edge.1));
-            }
-        }
-        false
+        let (reached, _) = Closer::new(self).close(vec![self.start], |_| true);
+        reached.into_iter().any(|state| self.accepts(state))
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -128,9 +104,13 @@ impl<'a> Closer<'a> {
         Self { automaton, seen: vec![0; automaton.state_count()], search: 0 }
     }
 
-    /// Follows plain ε-edges and the `open` guards. Gives the sorted states reached that accept or
+    /// Follows plain ε-edges and the open guards. Gives the sorted states reached that accept or
     /// have another kind of edge, and the work.
-    pub(crate) fn close(&mut self, mut stack: Vec<usize>, open: &[Guard]) -> (Vec<usize>, usize) {
+    pub(crate) fn close(
+        &mut self,
+        mut stack: Vec<usize>,
+        is_open: impl Fn(Guard) -> bool,
+    ) -> (Vec<usize>, usize) {
         self.search += 1;
         let (mut reached, mut work) = (Vec::new(), 16);
         while let Some(state) = stack.pop() {
@@ -140,7 +120,7 @@ impl<'a> Closer<'a> {
             let edges = self.automaton.edges_from(state);
             work += 4 + edges.len();
             for &(step, to) in edges {
-                if step == Step::Epsilon || matches!(step, Step::Guard(it) if open.contains(&it)) {
+                if step == Step::Epsilon || matches!(step, Step::Guard(it) if is_open(it)) {
                     stack.push(to);
                 }
             }

@@ -1,7 +1,5 @@
 //! A guarded automaton to a plain one, whose states each pair an old state with a context.
 
-use std::collections::hash_map::Entry;
-
 use indexmap::IndexSet;
 use nerode_alphabet::{CharSet, ClassId};
 use nerode_automata::{DfaState, Nfa, NfaBuilder, NfaState};
@@ -128,8 +126,8 @@ impl<'a> Contexts<'a> {
         labels: &mut Labels,
         meter: &mut Meter,
     ) -> Result<&[(LabelId, usize)], LimitReached> {
-        let mut moves = Vec::new();
         if !self.reads.contains_key(&(context, label)) {
+            let mut moves = Vec::new();
             for &class in labels.classes(label) {
                 let mut next = self.known[context].clone();
                 // An outer assertion's mark is no character, so those within do not see it.
@@ -143,15 +141,11 @@ impl<'a> Contexts<'a> {
                 }
                 moves.extend(self.intern(next, meter)?.map(|next| (next, class)));
             }
+            let parts = labels.by_target(moves);
+            self.bytes += 160 + size_of_val(&parts[..]);
+            self.reads.insert((context, label), parts);
         }
-        Ok(match self.reads.entry((context, label)) {
-            Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => {
-                let parts = labels.by_target(moves);
-                self.bytes += 160 + size_of_val(&parts[..]);
-                entry.insert(parts)
-            }
-        })
+        Ok(&self.reads[&(context, label)])
     }
 
     /// Drops the obligations that are met for good. `None` if one has failed for good.

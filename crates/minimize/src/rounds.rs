@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::{self, Display};
 use std::hash::Hash;
 
-use nerode_automata::{Dfa, DfaState, braced};
+use nerode_automata::{ClassId, Dfa, DfaState, braced};
 
 /// The partition of `dfa` round by round, and what split each block.
 pub fn rounds(dfa: &Dfa) -> impl Display {
@@ -52,13 +52,12 @@ impl Rounds<'_> {
         block_of: &[usize],
     ) -> fmt::Result {
         let alphabet = self.0.alphabet();
-        let target = |part: &Block, class: usize| block_of[self.0.row(part[0])[class].index()];
-        let distinguishing: Vec<_> =
-            (alphabet.ids().map(|id| (id.index(), alphabet.class(id).label())))
-                .filter(|&(class, _)| {
-                    parts.iter().any(|part| target(part, class) != target(&parts[0], class))
-                })
-                .collect();
+        let target = |part: &Block, id: ClassId| block_of[self.0.row(part[0])[id.index()].index()];
+        let differs =
+            |&id: &ClassId| parts.iter().any(|it| target(it, id) != target(&parts[0], id));
+        let distinguishing = Vec::from_iter(
+            alphabet.ids().filter(differs).map(|id| (id, alphabet.class(id).label())),
+        );
         writeln!(f, "  B{number} splits:")?;
         for part in parts {
             let moves = distinguishing

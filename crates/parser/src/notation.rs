@@ -11,11 +11,7 @@ const MOST_RANGES_SKIMMED: usize = 24;
 impl Tree {
     /// The pattern with each concatenation written as `concat`: `(a|b)*.a.b.b`.
     pub fn infix(&self, concat: &str) -> String {
-        let Ok(text) = write_infix(self, true, |node, text| {
-            *text += &self.symbol(node, concat);
-            Ok::<_, Infallible>(())
-        });
-        text
+        self.infix_up_to(usize::MAX, concat)
     }
 
     /// The pattern in postfix order, with concatenation written as `concat`: `ab|*a.b.b.`.
@@ -37,9 +33,13 @@ impl Tree {
     /// Like [`infix`](Self::infix), with each long class cut short: for a person to skim.
     #[doc(hidden)]
     pub fn brief_infix(&self, concat: &str) -> String {
+        self.infix_up_to(MOST_RANGES_SKIMMED, concat)
+    }
+
+    fn infix_up_to(&self, most_ranges: usize, concat: &str) -> String {
         let Ok(text) = write_infix(self, true, |node, text| {
             *text += &match node {
-                Node::Set(id) if self.sets[id].ranges().len() > MOST_RANGES_SKIMMED => {
+                Node::Set(id) if self.sets[id].ranges().len() > most_ranges => {
                     self.sets[id].label()
                 }
                 _ => self.symbol(node, concat),

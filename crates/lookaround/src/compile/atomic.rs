@@ -10,7 +10,6 @@ use nerode_parser::{Node, Order};
 use nerode_priority::{State, Width};
 
 use super::{Compiler, Piece, whole};
-use crate::boolean::complement;
 use crate::guarded::{Guard, Guarded, Step};
 use crate::labels::stood_for;
 
@@ -86,7 +85,7 @@ impl Compiler {
                 State::Leaf { node, next, if_empty } => match piece(tree.nodes()[node]) {
                     Some(Piece::Step(step)) => group.add_edge(from, step, next),
                     Some(Piece::Automaton(index)) => {
-                        group.splice_apart(from, &self.automata[index], next, if_empty)
+                        group.splice(from, &self.automata[index], next, if_empty)
                     }
                     None => unreachable!("every leaf of a classical pattern is a stand-in letter"),
                 },
@@ -105,11 +104,8 @@ impl Compiler {
         &mut self,
         pattern: Vec<Node>,
     ) -> Result<(Guarded, Vec<Fallback>), LimitReached> {
-        let mut dfa = self.build(pattern)?;
-        for _ in 0..2 {
-            let mut meter = self.meter(dfa.bytes());
-            dfa = complement(&dfa, &mut self.labels, &mut meter)?;
-        }
+        let mut dfa = self.complement(&self.build(pattern)?)?;
+        dfa = self.complement(&dfa)?;
         let (mut group, mut fallbacks) = (Guarded::default(), Vec::new());
         for state in 0..dfa.state_count() {
             group.add_state(false);

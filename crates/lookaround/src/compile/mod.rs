@@ -103,7 +103,10 @@ impl Compiler {
                 }
                 Node::Look(look) => self.look(look, nodes.split_off(first))?,
                 Node::Atomic(order) => self.atomic(nodes.split_off(first), order)?,
-                Node::Not => self.complement(nodes.split_off(first))?,
+                Node::Not => {
+                    let automaton = self.complement(&self.build(nodes.split_off(first))?)?;
+                    self.keep(automaton)?
+                }
                 Node::And => {
                     let right = nodes.split_off(second.unwrap_or(first));
                     self.intersection(nodes.split_off(first), right)?
@@ -183,11 +186,9 @@ impl Compiler {
         Ok(number)
     }
 
-    fn complement(&mut self, pattern: Vec<Node>) -> Result<Node, LimitReached> {
-        let operand = self.build(pattern)?;
+    fn complement(&mut self, operand: &Guarded) -> Result<Guarded, LimitReached> {
         let mut meter = self.meter(operand.bytes());
-        let automaton = complement(&operand, &mut self.labels, &mut meter)?;
-        self.keep(automaton)
+        complement(operand, &mut self.labels, &mut meter)
     }
 
     fn intersection(&mut self, left: Vec<Node>, right: Vec<Node>) -> Result<Node, LimitReached> {
@@ -220,7 +221,7 @@ impl Compiler {
             let (from, to, before) = (edge.from.index(), edge.to.index(), guarded.state_count());
             match self.pieces[stood_for(letter)] {
                 Piece::Step(step) => guarded.add_edge(from, step, to),
-                Piece::Automaton(index) => guarded.splice(from, &self.automata[index], to),
+                Piece::Automaton(index) => guarded.splice(from, &self.automata[index], to, to),
             }
             meter.spend(cost::LOOKUP * (1 + guarded.state_count() - before))?;
             meter.hold(guarded.bytes())?;
