@@ -8,7 +8,8 @@ use crate::CharSet;
 pub fn is_visible(c: char) -> bool {
     // These count as letters or symbols, yet draw nothing.
     const BLANKS: [char; 5] = ['\u{115f}', '\u{1160}', '\u{2800}', '\u{3164}', '\u{ffa0}'];
-    matches!(c, ' '..='~') || (c.escape_debug().len() == 1 && !BLANKS.contains(&c))
+    // Unicode's table is searched from its start, which ASCII and the controls are spared.
+    matches!(c, ' '..='~') || (c > '\u{a0}' && c.escape_debug().len() == 1 && !BLANKS.contains(&c))
 }
 
 /// `c` as a letter of a pattern: escaped if it is invisible or one of `signs`.

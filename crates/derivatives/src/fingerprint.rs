@@ -4,7 +4,9 @@
 //! relation follows from those of its operands: union, composition and closure. Equal languages get the
 //! same relation. Others may too, so a fingerprint only says which proofs are worth trying.
 
+use std::array::from_fn;
 use std::hash::BuildHasher;
+use std::sync::LazyLock;
 
 use nerode_terms::{CellSet, ENDLESS, Kind, Term, Terms};
 use rustc_hash::FxBuildHasher;
@@ -50,16 +52,13 @@ impl Fingerprints {
     }
 
     fn made(&mut self, term: Term, terms: &Terms) -> Option<Fingerprint> {
-        let each = |make: &dyn Fn(usize) -> Relation| std::array::from_fn(make);
         let (relations, size): ([Relation; AUTOMATA], u32) = match terms.kind(term) {
             Kind::Epsilon => ([IDENTITY; AUTOMATA], 0),
-            Kind::Set(place) => (each(&|automaton| of_set(terms.set_at(place), automaton)), 0),
+            Kind::Set(place) => (of_set(terms.set_at(place)), 0),
             Kind::Concat(head, tail) => {
                 let (head, tail) = (self.of(head, terms)?, self.of(tail, terms)?);
-                (
-                    each(&|it| compose(head.relations[it], tail.relations[it])),
-                    head.size.saturating_add(tail.size),
-                )
+                let relations = from_fn(|it| compose(head.relations[it], tail.relations[it]));
+                (relations, head.size.saturating_add(tail.size))
             }
             Kind::Repeat(body, min, max) => {
                 let body = self.of(body, terms)?;
@@ -68,10 +67,8 @@ impl Fingerprints {
             Kind::Union(_) => {
                 terms.operands(term).try_fold(([0; AUTOMATA], 0_u32), |(all, size), member| {
                     let member = self.of(member, terms)?;
-                    Some((
-                        each(&|it| all[it] | member.relations[it]),
-                        size.saturating_add(member.size),
-                    ))
+                    let relations = from_fn(|it| all[it] | member.relations[it]);
+                    Some((relations, size.saturating_add(member.size)))
                 })?
             }
             Kind::Empty | Kind::And(_) | Kind::Not(_) | Kind::Ahead(_) | Kind::Behind(_) => {
@@ -86,18 +83,22 @@ impl Fingerprints {
 
 /// Each cell has an arbitrary, fixed permutation of the states. Unlike an arbitrary relation, that
 /// neither dies out nor fills up along a long string. A few edges are missing, so that order matters more.
-fn of_set(cells: CellSet, automaton: usize) -> Relation {
-    let of_cell = |cell: u8| {
-        let mut bits = FxBuildHasher.hash_one((FxBuildHasher.hash_one((cell, automaton)), cell));
-        let mut targets = IDENTITY.to_le_bytes();
-        for state in 1..8 {
-            targets.swap(state, bits as usize % (state + 1));
-            bits /= state as u64 + 1;
-        }
-        targets[..2 * automaton].fill(0);
-        Relation::from_le_bytes(targets)
-    };
-    cells.cells().map(of_cell).fold(0, |all, it| all | it)
+fn of_cell(cell: u8, automaton: usize) -> Relation {
+    let mut bits = FxBuildHasher.hash_one((FxBuildHasher.hash_one((cell, automaton)), cell));
+    let mut targets = IDENTITY.to_le_bytes();
+    for state in 1..8 {
+        targets.swap(state, bits as usize % (state + 1));
+        bits /= state as u64 + 1;
+    }
+    targets[..2 * automaton].fill(0);
+    Relation::from_le_bytes(targets)
+}
+
+fn of_set(cells: CellSet) -> [Relation; AUTOMATA] {
+    static OF_CELL: LazyLock<[[Relation; AUTOMATA]; 256]> =
+        LazyLock::new(|| from_fn(|cell| from_fn(|automaton| of_cell(cell as u8, automaton))));
+    let relations = cells.cells().map(|cell| OF_CELL[usize::from(cell)]);
+    relations.fold([0; AUTOMATA], |all, one| from_fn(|it| all[it] | one[it]))
 }
 
 fn compose(first: Relation, second: Relation) -> Relation {

@@ -83,7 +83,7 @@ impl<'a> Cursor<'a> {
         let is_possible =
             |form: &Escape| !inside || !matches!(form, Escape::Assertion(_) | Escape::Pattern(_));
         // Every form starts with a letter or one of a few others, and most escapes are of punctuation.
-        let may_be_form = first.is_ascii_alphabetic() || "<>-".contains(first);
+        let may_be_form = first.is_ascii_alphabetic() || matches!(first, '<' | '>' | '-');
         let mut forms =
             forms.filter(|(start, form)| has_prefix(self.rest, start) && is_possible(form));
         if let Some(&(start, form)) = may_be_form.then(|| forms.next()).flatten() {

@@ -1,6 +1,7 @@
 //! A dialect with the flags in force: all that decides what the next form means.
 
 use std::cell::RefCell;
+use std::ptr::from_ref;
 use std::rc::Rc;
 
 use nerode_alphabet::CharSet;
@@ -29,8 +30,9 @@ pub(crate) struct Defined {
 }
 
 thread_local! {
-    /// The rows have a few hundred definitions, and each is read when it is first used.
-    static DEFINED: RefCell<FxHashMap<&'static str, Rc<Defined>>> = RefCell::default();
+    /// The rows have a few hundred definitions, and each is read when it is first used. They
+    /// are known by their address, which is quicker to hash than their text.
+    static DEFINED: RefCell<FxHashMap<*const str, Rc<Defined>>> = RefCell::default();
 }
 
 impl Mode {
@@ -76,7 +78,7 @@ impl Mode {
 
     pub(crate) fn defined(self, definition: Definition) -> Rc<Defined> {
         let text = definition.under(self.flags);
-        DEFINED.with_borrow(|known| known.get(text).cloned()).unwrap_or_else(|| {
+        DEFINED.with_borrow(|known| known.get(&from_ref(text)).cloned()).unwrap_or_else(|| {
             let defined = Rc::new(Defined::read(text));
             DEFINED.with_borrow_mut(|known| known.insert(text, defined.clone()));
             defined

@@ -22,6 +22,7 @@ impl Options {
         !self.literal
             && self.syntax != Syntax::Lex
             && !self.syntax.is_textbook()
+            && !text.starts_with(['^', '(', '[', '\\'])
             && is_wrapped(text)
     }
 

@@ -30,7 +30,7 @@ pub struct Span {
 pub enum TokenKind {
     /// One character.
     Char(char),
-    /// Any character of a set in [`Tokens::sets`](crate::Tokens::sets).
+    /// Any character of a set in `Tokens::sets`.
     Set(SetId),
     /// The empty string.
     Epsilon,

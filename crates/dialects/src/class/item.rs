@@ -254,6 +254,9 @@ impl<'a> Items<'a> {
     fn skip(&mut self) {
         let (mode, rules) = (self.mode, &self.mode.dialect.classes);
         let spaces = rules.spaces.filter(|(flags, _)| mode.has(*flags));
+        if spaces.is_none() && self.text.as_bytes().get(self.at) != Some(&b'\\') {
+            return;
+        }
         while let Some(c) = self.rest().chars().next() {
             let rest = self.rest();
             self.at += if self.is_quoting {

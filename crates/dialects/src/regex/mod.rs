@@ -205,7 +205,7 @@ impl<'a> Reader<'a> {
             '^' if !dialect.has_rule_forms => self.assertion(dialect.caret),
             '$' if !dialect.has_rule_forms => self.assertion(dialect.dollar),
             '.' => self.push_defined(dialect.dot, Last::Atom),
-            _ if !c.is_alphanumeric() && dialect.must_escape.contains(c) => {
+            _ if dialect.must_escape.chars().any(|it| it == c) => {
                 Err(self.fault(ErrorKind::MustEscape(c)))
             }
             _ => self.letter(c, self.lexer.span()),

@@ -47,8 +47,9 @@ pub(super) fn latex(Spot { kind, before, written, after }: Spot) -> Option<Diagn
             && after.starts_with(|c: char| c.is_ascii_digit() || "*+?{".contains(c));
         return is_raised.then(|| doubt("this `^` is the start of the text".into()));
     }
+    written.strip_prefix('\\').filter(|it| it.starts_with(char::is_alphabetic))?;
     let name_ends = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
-    let start = written.starts_with('\\').then(|| format!("{written}{}", &after[..name_ends]))?;
+    let start = [written, &after[..name_ends]].concat();
     // `\star` may as well be a space and a word.
     let command = latex_command(&start).filter(|it| it.len() > 2 && *it != r"\star")?;
     Some(doubt(format!("`{command}` is read as the escape `{written}` and then letters")))
