@@ -24,8 +24,6 @@ mod cases;
 mod derive;
 mod fingerprint;
 mod matcher;
-#[cfg(test)]
-mod method_tests;
 mod proof;
 mod search;
 mod sweep;

@@ -1,6 +1,7 @@
 //! Each method by itself, against the six stages.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 use nerode_automata::Nfa;
 use nerode_budget::{Budget, LimitReached, Stop};
@@ -8,14 +9,16 @@ use nerode_equiv::{Engine, compare};
 use nerode_parser::{Syntax, Tree, parse};
 use nerode_subset::Matcher;
 use nerode_testkit::{Case, against_oracle, classical, edited, extended, nfas, with_classes};
+use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::select;
 
 use super::{Entry, Input, METHODS, Progress};
 use crate::patterns::{Patterns, Source, Tables};
 use crate::question::Question;
 use crate::{Example, Goal, Sides};
 
-const CASES: u32 = 600;
+const CASES: u32 = 1000;
 
 struct Pair {
     trees: Option<[Tree; 2]>,
@@ -32,14 +35,20 @@ impl Sides for Pair {
     }
 }
 
-fn of_patterns(left: &str, right: &str) -> Case {
-    let budget = Budget::default().with_memory(4 << 20);
-    let trees = [left, right].map(|it| parse(it, Syntax::Extended, budget).unwrap());
-    let [Ok(left), Ok(right)] = trees.each_ref().map(|it| nerode_lookaround::build(it, budget))
-    else {
-        return Case::Skipped;
-    };
-    every_method_agrees(Pair { trees: Some(trees), nfas: [left, right] })
+/// Checks all methods on `pairs`. The one `named` must answer often, since giving up always agrees.
+fn on_patterns(named: &str, pairs: impl Strategy<Value = (String, String)>) {
+    let (budget, answered) = (Budget::default().with_memory(4 << 20), RefCell::default());
+    against_oracle(CASES, pairs, |(left, right)| {
+        let trees = [left, right].map(|it| parse(&it, Syntax::Extended, budget).unwrap());
+        match trees.each_ref().map(|it| nerode_lookaround::build(it, budget)) {
+            [Ok(left), Ok(right)] => {
+                every_method_agrees(Pair { trees: Some(trees), nfas: [left, right] }, &answered)
+            }
+            _ => Case::Skipped,
+        }
+    });
+    let count = answered.take().into_iter().filter(|&it| it == named).count();
+    assert!(count > CASES as usize / 2, "{named} answered {count} questions");
 }
 
 /// From the smallest share, so that it is put down and taken up again many times. `None` if it gives up.
@@ -73,7 +82,7 @@ fn alone(entry: &Entry, pair: &Pair, goal: Goal, tables: &mut Tables) -> Option<
     }
 }
 
-fn every_method_agrees(pair: Pair) -> Case {
+fn every_method_agrees(pair: Pair, answered: &RefCell<Vec<&str>>) -> Case {
     let (budget, [left, right]) = (Budget::default(), &pair.nfas);
     let Ok(stages) = compare(left, right, Engine::Pipeline, budget.with_memory(4 << 20)) else {
         return Case::Skipped;
@@ -97,6 +106,7 @@ fn every_method_agrees(pair: Pair) -> Case {
         let answers = Vec::from_iter(answers);
         assert!(!answers.is_empty(), "{goal:?}");
         for (name, example) in answers {
+            answered.borrow_mut().push(name);
             assert_eq!(
                 example.as_ref().map(|it| it.text.chars().count()),
                 length,
@@ -116,38 +126,67 @@ fn every_method_agrees(pair: Pair) -> Case {
 
 #[test]
 fn on_assertions_and_boolean_operators() {
-    against_oracle(CASES, edited(extended()), |(left, right)| of_patterns(&left, &right));
+    let unrelated = (extended(), extended()).prop_map(|(x, y)| (x.to_string(), y.to_string()));
+    on_patterns("derivatives", prop_oneof![edited(extended()), unrelated]);
+}
+
+#[test]
+fn on_a_changed_count() {
+    let slips = [("*", "+"), ("+", "*"), ("{0,2}", "{1,3}"), ("{1,3}", "{1,2}"), ("{2,}", "+")];
+    let pairs = (extended(), select(slips.to_vec()))
+        .prop_map(|(it, (old, new))| (it.to_string(), it.to_string().replacen(old, new, 1)));
+    on_patterns("normal forms", pairs);
 }
 
 #[test]
 fn on_letters() {
-    against_oracle(CASES, edited(classical()), |(left, right)| of_patterns(&left, &right));
+    on_patterns("positions", edited(classical()));
 }
 
 #[test]
 fn on_classes() {
-    against_oracle(CASES, edited(with_classes()), |(left, right)| of_patterns(&left, &right));
+    on_patterns("sweep", edited(with_classes()));
+}
+
+#[test]
+fn on_many_constraints() {
+    let pair = |it: Vec<_>| {
+        (format!("(({})|[ab]*)&~({})&~({})", it[0], it[1], it[2]), format!("{}", it[3]))
+    };
+    on_patterns("relaxation", vec(extended(), 4).prop_map(pair));
+}
+
+/// No loop here has an empty iteration, so the terms take these groups.
+#[test]
+fn on_atomic_groups() {
+    let words = |list: &'static str| select(Vec::from_iter(list.split(' ')));
+    let bodies = words("a b [ab] ab a|ab ab|a b|(?<=a)a+? (?>a|ab) ab?+");
+    let factor = (bodies, words(" * + ? *? +? ?? {1,3} {2,}? {0,2}? *+"))
+        .prop_map(|(body, quantifier)| format!("(?:{body}){quantifier}"));
+    let pattern = vec(factor, 6)
+        .prop_map(|it| format!("{}(?>{}{}|{}{}){}", it[0], it[1], it[2], it[3], it[4], it[5]));
+    on_patterns("derivatives", (pattern.clone(), pattern));
 }
 
 #[test]
 fn on_automata() {
     against_oracle(CASES, (nfas(9, "ab!"), nfas(9, "ab!")), |(left, right)| {
-        every_method_agrees(Pair { trees: None, nfas: [left, right] })
+        every_method_agrees(Pair { trees: None, nfas: [left, right] }, &RefCell::default())
     });
 }
 
 /// These have the long antichains that start a search for cores.
 #[test]
 fn on_unions_of_cycles() {
-    let cycles = proptest::collection::vec((2..9_usize, 0..4_usize, 0..4_usize), 2..7);
-    against_oracle(CASES, (cycles, any::<bool>()), |(cycles, against_all)| {
+    let cycles = vec((2..9_usize, 0..4_usize, 0..4_usize), 2..7);
+    let pairs = (cycles, any::<bool>()).prop_map(|(cycles, against_all)| {
         let plain = cycles.iter().map(|(n, lead, _)| format!("a{{{lead}}}(a{{{n}}})*"));
         let doubled = cycles.iter().map(|(n, lead, slip)| {
             let offset = n + usize::from(*slip == 0);
             format!("a{{{lead}}}(a{{{}}})*|a{{{lead}}}a{{{offset}}}(a{{{}}})*", 2 * n, 2 * n)
         });
-        let left: String =
-            if against_all { "a*".into() } else { plain.collect::<Vec<_>>().join("|") };
-        of_patterns(&left, &doubled.collect::<Vec<_>>().join("|"))
+        let left = if against_all { "a*".into() } else { Vec::from_iter(plain).join("|") };
+        (left, Vec::from_iter(doubled).join("|"))
     });
+    on_patterns("forward antichains", pairs);
 }
