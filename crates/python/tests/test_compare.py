@@ -81,7 +81,7 @@ def test_a_language_is_not_silently_taken_with_other_options():
 
 
 def test_a_doubt_is_a_warning_at_the_callers_line_and_names_no_flag():
-    with pytest.warns(PatternWarning, match='with syntax="theory" it is union') as caught:
+    with pytest.warns(PatternWarning, match='for union use syntax="theory"') as caught:
         assert not nerode.compare("(0+1)*", "(0*1*)*")
     assert caught[0].filename == __file__
     for call in [Language, lambda it: nerode.grade(it, "0")]:
