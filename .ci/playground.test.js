@@ -122,6 +122,14 @@ test("a dropped file is read, and its pictures are saved as the command writes t
   await verdict(page, "Equal");
 });
 
+test("an equal pair with groups leads to their comparison", async (t) => {
+  const page = await open(t, link({ left: "(a+)a*", right: "(a+?)a*", "left-syntax": "python", "right-syntax": "python" }));
+  assert.match(await page.textContent("#verdict"), /not compared.*Matches and groups/s);
+  await page.check("[value=diff]");
+  await verdict(page, "Different");
+  assert.deepEqual((await texts(page, "#verdict code")).slice(0, 3), ['"aa"', 'group 1 is "aa" at [0, 2]', 'group 1 is "a" at [0, 1]']);
+});
+
 test("a link shares the whole question", async (t) => {
   const page = await open(t);
   await page.selectOption("#left-syntax", "javascript");

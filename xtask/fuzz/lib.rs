@@ -19,6 +19,21 @@ pub fn engines(text: &str) {
     pattern(text, syntax);
 }
 
+/// Two patterns, with a line break between them.
+pub fn diff(text: &str) {
+    use nerode::diff::{Finding, Pattern, Question, Unknown, diff};
+
+    let (syntax, text) = picked(text);
+    let (old, new) = text.split_once('\n').unwrap_or((text, "(a)"));
+    let [Ok(old), Ok(new)] = [old, new].map(|it| Pattern::new(it, syntax.into(), budget())) else {
+        return;
+    };
+    let report = diff(&old, &new, &Question::default(), budget()).expect("no group is asked for");
+    assert!(
+        !report.rows.iter().any(|it| matches!(it.1, Finding::Unknown(Unknown::Unconfirmed(_))))
+    );
+}
+
 pub fn literals(text: &str) {
     let (syntax, text) = picked(text);
     let mut reading = Reading::from(syntax);

@@ -55,7 +55,7 @@ pub enum Resource {
     Time,
     /// Counted steps, as bounded by [`Budget::with_work`].
     Work,
-    /// The nesting of terms, for a direct user of the `derivatives` stage. Others go on without it.
+    /// Nesting: of terms, for a direct user of the `derivatives` stage, or of lookaround in a diff.
     Depth,
 }
 
@@ -93,6 +93,8 @@ pub enum Stage {
     Strings,
     /// Making one automaton from others, as by a product.
     Combine,
+    /// Comparing what two patterns match and capture.
+    Diff,
 }
 
 /// Why an attempt ended without a result.
@@ -316,6 +318,7 @@ impl fmt::Display for Stage {
             Self::Terms => "the search by derivatives",
             Self::Strings => "listing or counting strings",
             Self::Combine => "combining automata",
+            Self::Diff => "comparing the matches",
         })
     }
 }

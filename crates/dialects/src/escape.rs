@@ -2,7 +2,9 @@
 
 use nerode_alphabet::CharSet;
 
-use crate::dialect::{ControlCode, Definition, Digits, Escape, NamedCase, Nesting, has_prefix};
+use crate::dialect::{
+    ControlCode, Definition, Digits, Escape, NamedCase, Nesting, ReferenceForm, has_prefix,
+};
 use crate::mode::Mode;
 use crate::{Error, ErrorKind, Feature, property};
 
@@ -16,7 +18,12 @@ pub(crate) enum Escaped {
     /// A property, with the flags applied, and whether it is negated.
     Property(CharSet, bool),
     Assertion(Definition),
+    SearchStart,
     Pattern(Definition),
+    /// A back-reference to the group with this number.
+    Numbered(usize),
+    /// The start of a form that names a group.
+    Reference(ReferenceForm),
     Quote,
     Nothing,
 }
@@ -80,8 +87,16 @@ impl<'a> Cursor<'a> {
         let (rules, inside) = (&self.mode.dialect.escapes, self.place == Place::InsideBrackets);
         let overrides = if inside { rules.in_brackets } else { &[] };
         let forms = overrides.iter().chain(rules.forms.iter().copied().flatten());
-        let is_possible =
-            |form: &Escape| !inside || !matches!(form, Escape::Assertion(_) | Escape::Pattern(_));
+        let is_possible = |form: &Escape| {
+            !inside
+                || !matches!(
+                    form,
+                    Escape::Assertion(_)
+                        | Escape::SearchStart
+                        | Escape::Pattern(_)
+                        | Escape::Reference(_)
+                )
+        };
         // Every form starts with a letter or one of a few others, and most escapes are of punctuation.
         let may_be_form = first.is_ascii_alphabetic() || matches!(first, '<' | '>' | '-');
         let mut forms =
@@ -108,6 +123,7 @@ impl<'a> Cursor<'a> {
             Escape::Class(class) => Escaped::Shorthand(mode.set(class)),
             Escape::NotClass(class) => Escaped::Shorthand(mode.set(class).complement()),
             Escape::Assertion(definition) => Escaped::Assertion(definition),
+            Escape::SearchStart => Escaped::SearchStart,
             Escape::Pattern(definition) => Escaped::Pattern(definition),
             Escape::Hex(fewest, most) => match self.number(16, fewest, most)? {
                 // Two digits are then a byte, which must not be part of a character.
@@ -145,6 +161,7 @@ impl<'a> Cursor<'a> {
             Escape::Quote => Escaped::Quote,
             Escape::Nothing => Escaped::Nothing,
             Escape::LetterUnlessNames(c) => Escaped::CodeUnless(c.into(), Groups::Named),
+            Escape::Reference(form) => Escaped::Reference(form),
             Escape::Refused(feature) => return Err(ErrorKind::Unsupported(feature)),
             Escape::Invalid => return Err(ErrorKind::BadEscape),
         })
@@ -183,16 +200,23 @@ impl<'a> Cursor<'a> {
                 let is_reserved = number < 10 || (reserves_eight && first > '7');
                 !is_zero && groups.is_some_and(|groups| is_reserved || number <= groups)
             }
-            Digits::AboveAllGroups | Digits::Always => false,
+            Digits::AboveAllGroups => !is_zero && groups.is_some_and(|groups| number <= groups),
+            Digits::Always => false,
         };
         if is_reference {
-            self.rest = &self.rest[decimal.len().min(2)..];
-            let is_meaningless = groups.is_none() || is_zero;
-            return Err(if is_meaningless {
-                ErrorKind::BadEscape
-            } else {
-                ErrorKind::Unsupported(Feature::BackReference)
-            });
+            let groups = groups.filter(|_| !is_zero).ok_or(ErrorKind::BadEscape)?;
+            let number = |len: usize| decimal[..len].parse().unwrap_or(usize::MAX);
+            let len = match rule {
+                Digits::Three if octal.len() == 3 => return Err(ErrorKind::BadEscape),
+                Digits::Three => decimal.len().min(2),
+                // As many digits as name a group that has opened, and at least one.
+                Digits::AfterZero => {
+                    (2..=decimal.len()).take_while(|&len| number(len) <= groups).last().unwrap_or(1)
+                }
+                _ => decimal.len(),
+            };
+            self.rest = &self.rest[len..];
+            return Ok(Escaped::Numbered(number(len)));
         }
         let code = match rule {
             Digits::AfterZero => {

@@ -38,6 +38,9 @@ pub(crate) fn other_cases(set: &CharSet, folding: Folding) -> CharSet {
             let cases = simple_folding(&c.into()).intersection(set);
             cases.chars().any(|written| upper_unit(written) == upper_unit(c))
         }),
+        Folding::SameLower => {
+            keeping(with_dots(set), &|c| set.chars().any(|written| lower(written) == lower(c)))
+        }
         Folding::UpperThenLower => {
             keeping(with_dots(set), &|c| set.contains(upper(c)) || set.contains(lower(upper(c))))
         }
@@ -53,6 +56,15 @@ pub(crate) fn whole_class(set: &CharSet, crossing: &CharSet) -> CharSet {
     // A class of one character is a letter to it, which has no such fault.
     let lost = if set.single().is_some() { CharSet::empty() } else { ('\u{80}'..='\u{ff}').into() };
     set.union(&added.intersection(&lost.complement()))
+}
+
+/// What a back-reference matches where its group has `c`. It compares one character at a time.
+pub(crate) fn as_referenced(c: char, folding: Option<Folding>) -> CharSet {
+    match folding {
+        None => c.into(),
+        Some(Folding::SimpleWithDots) => other_cases(&c.into(), Folding::SameLower),
+        Some(folding) => other_cases(&as_letter(c, Some(folding)).into(), folding),
+    }
 }
 
 /// Whether `set` is a set of ASCII characters, or the complement of one.

@@ -1,13 +1,14 @@
 //! The syntaxes that programmers write: `regex`, and those of eight engines.
 //!
-//! Each is a row of data in `dialect/`, and one reader in `regex/` follows any row. The `lexer` stage calls
-//! it, and is the crate to use.
+//! Each is a row of data in `dialect/`, and one reader in `regex/` follows any row. `groups/` then writes
+//! out back-references, conditionals and calls. The `lexer` stage calls this, and is the crate to use.
 
 mod class;
 mod dialect;
 mod escape;
 mod flags;
 mod fold;
+mod groups;
 mod mapped;
 mod mode;
 mod property;
@@ -16,15 +17,15 @@ mod regex;
 use nerode_alphabet::CharSet;
 use nerode_budget::Meter;
 use nerode_tokens::{
-    Anchor, Count, Error, ErrorKind, Feature, Look, Order, Span, Syntax, SyntaxError, Token,
-    TokenKind, TokenList, Units, unicode,
+    Anchor, Capture, Count, Error, ErrorKind, Feature, Look, Order, Span, Syntax, SyntaxError,
+    Token, TokenKind, TokenList, Units, unicode,
 };
 
 use self::escape::{Escaped, Place};
 pub use self::flags::Flags;
 pub use self::mapped::Mapped;
 pub use self::mode::Mode;
-pub use self::regex::{count, read_whole as read};
+pub use self::regex::{Keeps, count, read_whole as read};
 
 /// What the class or escape at byte `start` of `text` matches in the `regex` syntax, and where it ends.
 pub fn characters(text: &str, start: usize, meter: &mut Meter) -> Result<(CharSet, usize), Error> {

@@ -160,7 +160,7 @@ impl Defined {
             Some(anchor) => tokens.push(TokenKind::Anchor(anchor), 0..0),
             None => {
                 let mut meter = Budget::default().meter(Stage::Parse);
-                regex::read(text, Mode::new(&DEFINING), &mut tokens, &mut meter)
+                regex::read(text, Mode::new(&DEFINING), None, &mut tokens, &mut meter)
                     .expect("a test reads every definition");
             }
         }

@@ -63,7 +63,10 @@ impl<'a> Side<'a> {
             Self { role, name, budget, written, html, machines, pictures, minimal: None };
         if let Some(pattern) = language.pattern() {
             let (reading, kind) = language.reading(2000);
-            side.html += &format!("<p>Read in the {kind} as {}</p>\n", html::code(&reading));
+            side.html += &match pattern.syntax().is_engine() {
+                true => format!("<p>Read in the {kind}.</p>\n"),
+                false => format!("<p>Read in the {kind} as {}</p>\n", html::code(&reading)),
+            };
             side.tokens_and_tree(pattern)?;
             side.automaton(NFA, &nfa.table(budget)?, Some(nfa), Some(pattern.tree()), None)?;
         } else {

@@ -24,8 +24,9 @@ mod tokens;
 pub use course::{defined_name, latex_command};
 pub use nerode_budget::Budget;
 pub use nerode_tokens::{
-    Anchor, Count, Error, ErrorKind, Feature, Look, MAX_PATTERN_BYTES, Neighbours, Order, Sequence,
-    Span, Syntax, SyntaxError, Token, TokenKind, Units, UnknownSyntax, WordChars,
+    Anchor, Capture, Count, Error, ErrorKind, Feature, Group, Look, MAX_PATTERN_BYTES, Neighbours,
+    Order, Position, Sequence, Span, Syntax, SyntaxError, Token, TokenKind, Units, UnknownSyntax,
+    WordChars,
 };
 pub use reading::Reading;
 pub use tokens::{Tokens, tokenize};

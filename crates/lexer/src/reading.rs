@@ -16,6 +16,8 @@ pub struct Reading {
     /// Whether to keep all that decides the order of matches, even where the language does not depend
     /// on it.
     pub keeps_order: bool,
+    /// Whether to keep the capturing groups too, as [`Capture`](crate::Capture) tokens. That keeps the order.
+    pub keeps_groups: bool,
     /// Whether case is ignored from the start.
     pub ignores_case: bool,
     /// In `Dragon` and `Theory`: whether the text is regular definitions, of which the last is meant.

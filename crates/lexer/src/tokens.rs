@@ -5,11 +5,12 @@ use std::fmt;
 
 use nerode_alphabet::{CharSet, SetTable, visible};
 use nerode_budget::{Budget, Meter, Stage};
-use nerode_dialects::{Flags, Mode};
+use nerode_dialects::{Flags, Keeps, Mode};
 use nerode_tokens::TokenList;
 
 use crate::{
-    Error, ErrorKind, MAX_PATTERN_BYTES, Reading, Syntax, Token, TokenKind, Units, course, judge,
+    Error, ErrorKind, Group, MAX_PATTERN_BYTES, Reading, Syntax, Token, TokenKind, Units, course,
+    judge,
 };
 
 /// Cuts `text` into tokens.
@@ -68,6 +69,16 @@ impl Tokens {
         &self.list.sets
     }
 
+    /// The capturing groups from 1 on, if the reading [keeps them](Reading::keeps_groups).
+    pub fn groups(&self) -> &[Group] {
+        &self.list.groups
+    }
+
+    /// Whether it has `\G` or a sticky flag. Their tokens are right only for the first search in a text.
+    pub fn asks_for_search_start(&self) -> bool {
+        self.list.asks_for_search_start
+    }
+
     /// The pattern that was read.
     pub fn text(&self) -> &str {
         &self.text
@@ -122,7 +133,12 @@ fn read(
     if reading.ignores_case {
         mode = mode.with(Flags::IGNORE_CASE);
     }
-    nerode_dialects::read(text, unquoted, mode, reading.keeps_order, list, meter)
+    let keeps = match reading {
+        Reading { keeps_groups: true, .. } => Keeps::Groups,
+        Reading { keeps_order: true, .. } => Keeps::Order,
+        _ => Keeps::Language,
+    };
+    nerode_dialects::read(text, unquoted, mode, keeps, list, meter)
 }
 
 impl fmt::Display for Tokens {

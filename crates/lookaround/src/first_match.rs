@@ -8,21 +8,10 @@
 use nerode_alphabet::{Alphabet, CharSet};
 use nerode_automata::{Nfa, NfaState};
 use nerode_budget::{Budget, LimitReached, Resource, Stage, cost};
-use nerode_parser::{Look, Node, Order, Tree, Units};
+use nerode_parser::{Look, Node, Order, Position, Tree, Units};
 
 use crate::compile::Compiler;
 use crate::units::decode;
-
-/// A place in a text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub struct Position {
-    /// How many whole characters are before it.
-    pub chars: usize,
-    /// How many bytes of the next character are before it too, in UTF-8. That is not 0 only for an
-    /// engine that matches code units. Between two UTF-16 units it is 2.
-    pub bytes: u8,
-}
 
 /// The automata of the marked texts for some searches, which share their marks.
 #[derive(Clone, Debug)]
@@ -102,7 +91,8 @@ impl FirstMatches {
                     if let Some(bytes) =
                         nfa.chars(edge.label).single().and_then(|c| self.marks.offset(c))
                     {
-                        stack.push((edge.to, [&found[..], &[Position { chars, bytes }]].concat()));
+                        stack
+                            .push((edge.to, [&found[..], &[Position::new(chars, bytes)]].concat()));
                     } else if next.is_some_and(|c| nfa.reads(edge.label, c)) {
                         moved.push((edge.to, found.clone()));
                     }

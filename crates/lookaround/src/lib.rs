@@ -32,9 +32,10 @@ mod labels;
 mod resolve;
 mod units;
 
-pub use first_match::{FirstMatches, Position};
+pub use first_match::FirstMatches;
 use nerode_automata::Nfa;
 use nerode_budget::{Budget, LimitReached};
+pub use nerode_parser::Position;
 use nerode_parser::Tree;
 
 /// The NFA of any tree. For a classical one it is Thompson's, at no extra cost.

@@ -32,6 +32,10 @@ pub enum Fix {
     Format(&'static str),
     /// Write the pattern in the `regex` syntax.
     ToRegex,
+    /// Compare all their matches and groups.
+    Diff,
+    /// Compare their languages.
+    Compare,
 }
 
 impl Fix {
@@ -53,6 +57,8 @@ impl Fix {
             Self::Judge => "see `nerode judge`".into(),
             Self::Format(name) => format!("use --format {name}"),
             Self::ToRegex => "use --to regex".into(),
+            Self::Diff => "use `nerode diff`".into(),
+            Self::Compare => "use `nerode compare`".into(),
         })
     }
 }

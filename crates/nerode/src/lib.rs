@@ -34,8 +34,8 @@
 //!
 //! Each stage is a crate that can be used alone, and is re-exported here as a module.
 //!
-//! The Cargo features are all on by default. `draw` has the pictures, `formats` reads and writes files,
-//! and `text`, which that includes, decodes them. Patterns need none.
+//! The Cargo features are all on by default. `diff` compares matches and groups, `draw` has the pictures,
+//! `formats` reads and writes files, and `text`, which that includes, decodes them. Patterns need none.
 
 mod diagnostic;
 mod doubts;
@@ -69,6 +69,8 @@ pub use nerode_budget::{self as budget, Budget, LimitReached};
 pub use nerode_classroom as classroom;
 pub use nerode_combine as combine;
 pub use nerode_derivatives as derivatives;
+#[cfg(feature = "diff")]
+pub use nerode_diff as diff;
 #[cfg(feature = "draw")]
 pub use nerode_draw as draw;
 pub use nerode_eliminate as eliminate;

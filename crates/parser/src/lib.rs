@@ -24,7 +24,8 @@ mod print;
 mod tree;
 
 pub use nerode_lexer::{
-    Anchor, Budget, Count, Error, Look, Neighbours, Order, Reading, Syntax, Units,
+    Anchor, Budget, Capture, Count, Error, Group, Look, Neighbours, Order, Position, Reading,
+    Syntax, Units,
 };
 pub use parse::{Parser, parse, parse_tokens};
 pub use print::PrintError;

@@ -26,7 +26,7 @@ pub(crate) fn lower(
     let lacks = |node: &Node| match node {
         Node::And | Node::Not => syntax != Syntax::Extended,
         Node::Atomic(order) => *order != syntax.order() || syntax.is_textbook(),
-        Node::Units(_) => true,
+        Node::Units(_) | Node::Capture(_) => true,
         _ => node.is_extended() && syntax.is_textbook(),
     };
     if let Some(node) = tree.nodes.iter().find(|node| lacks(node)) {

@@ -11,7 +11,7 @@ const MOST_RANGES_SKIMMED: usize = 24;
 impl Tree {
     /// The pattern with each concatenation written as `concat`: `(a|b)*.a.b.b`.
     pub fn infix(&self, concat: &str) -> String {
-        self.infix_up_to(usize::MAX, concat)
+        self.infix_up_to(usize::MAX, true, concat)
     }
 
     /// The pattern in postfix order, with concatenation written as `concat`: `ab|*a.b.b.`.
@@ -30,14 +30,15 @@ impl Tree {
         self.units().map_or(symbol.clone(), |units| units.shown(&symbol))
     }
 
-    /// Like [`infix`](Self::infix), with each long class cut short: for a person to skim.
+    /// Like [`infix`](Self::infix), for a person to skim: each long class is cut short, and `(a+)+` does not
+    /// look possessive.
     #[doc(hidden)]
     pub fn brief_infix(&self, concat: &str) -> String {
-        self.infix_up_to(MOST_RANGES_SKIMMED, concat)
+        self.infix_up_to(MOST_RANGES_SKIMMED, false, concat)
     }
 
-    fn infix_up_to(&self, most_ranges: usize, concat: &str) -> String {
-        let Ok(text) = write_infix(self, true, |node, text| {
+    fn infix_up_to(&self, most_ranges: usize, quantifiers_stack: bool, concat: &str) -> String {
+        let Ok(text) = write_infix(self, quantifiers_stack, |node, text| {
             *text += &match node {
                 Node::Set(id) if self.sets[id].ranges().len() > most_ranges => {
                     self.sets[id].label()
@@ -71,6 +72,7 @@ impl Tree {
             Node::And => "&".into(),
             Node::Atomic(_) => "(?>".into(),
             Node::Lazy => "?".into(),
+            Node::Capture(capture) => capture.to_string(),
             Node::Units(Units::Utf8) => "(*bytes)".into(),
             Node::Units(_) => "(*UTF-16)".into(),
         }

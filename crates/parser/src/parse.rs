@@ -154,6 +154,7 @@ fn to_postfix(
             TokenKind::Epsilon => group.leaf(Node::Epsilon, nodes),
             TokenKind::Empty => group.leaf(Node::Empty, nodes),
             TokenKind::Anchor(anchor) => group.leaf(Node::Anchor(anchor), nodes),
+            TokenKind::Capture(capture) => group.leaf(Node::Capture(capture), nodes),
             TokenKind::Star => repeat(Node::Star)?,
             TokenKind::Plus => repeat(Node::Plus)?,
             TokenKind::Optional => repeat(Node::Optional)?,

@@ -1,7 +1,7 @@
 //! The tree of a pattern.
 
 use nerode_alphabet::{CharSet, SetId, SetTable};
-use nerode_lexer::{Anchor, Count, Look, Order, Units};
+use nerode_lexer::{Anchor, Capture, Count, Look, Order, Units};
 
 /// A pattern as a tree, flat, in postfix order. It displays as an outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +51,8 @@ pub enum Node {
     /// The texts whose code units the operand matches. It is always the root, and its operand has
     /// private-use characters in the place of units that are only a part of a character.
     Units(Units),
+    /// The start or end of a capturing group, for a reading that keeps those. It matches the empty string.
+    Capture(Capture),
 }
 
 /// Finds a node's operands, for a pass that goes from the root down.
@@ -65,6 +67,7 @@ impl Node {
     pub fn arity(self) -> usize {
         match self {
             Self::Char(_) | Self::Set(_) | Self::Epsilon | Self::Empty | Self::Anchor(_) => 0,
+            Self::Capture(_) => 0,
             Self::Star | Self::Plus | Self::Optional => 1,
             Self::Repeat(_) | Self::Look(_) | Self::Not => 1,
             Self::Atomic(_) | Self::Lazy | Self::Units(_) => 1,
@@ -105,6 +108,7 @@ impl Node {
             Self::Atomic(_) => "atomic group",
             Self::Lazy => "lazy quantifier",
             Self::Units(_) => "code units",
+            Self::Capture(_) => "capture",
         }
     }
 
@@ -112,7 +116,7 @@ impl Node {
     pub fn is_extended(self) -> bool {
         match self {
             Self::Anchor(_) | Self::Look(_) | Self::Not | Self::And => true,
-            Self::Atomic(_) | Self::Lazy | Self::Units(_) => true,
+            Self::Atomic(_) | Self::Lazy | Self::Units(_) | Self::Capture(_) => true,
             Self::Char(_)
             | Self::Set(_)
             | Self::Epsilon

@@ -49,7 +49,7 @@ pub enum Width {
 pub fn build(tree: &Tree, order: Order, budget: Budget) -> Result<Choices<'_>, LimitReached> {
     let width = |node| match node {
         Node::Char(_) | Node::Set(_) => Width::Something,
-        Node::Anchor(_) | Node::Look(_) => Width::Nothing,
+        Node::Anchor(_) | Node::Look(_) | Node::Capture(_) => Width::Nothing,
         _ => Width::Either,
     };
     build_with(tree, order, &width, budget)

@@ -146,11 +146,12 @@ impl Compiler<'_> {
             Order::Automaton => None,
             Order::JavaScript => is_optional.then_some(FAIL),
             Order::Java => Some(exit),
-            Order::Python => (is_optional || is_endless).then_some(exit),
+            Order::Python => is_optional.then_some(exit),
             _ => is_endless.then_some(exit),
         };
         // An endless loop is its own last required iteration, unless that one has another rule.
-        let is_shared = max.is_none() && min > 0 && !(nullable && order == Order::JavaScript);
+        let has_two_rules = nullable && matches!(order, Order::JavaScript | Order::Python);
+        let is_shared = max.is_none() && min > 0 && !has_two_rules;
         let mut at = body.at;
         for _ in 0..min - u32::from(is_shared) {
             let next = self.place()?;

@@ -28,6 +28,8 @@ fn as_argument(fix: Fix) -> Option<String> {
         }
         Fix::Search => "use search=True".into(),
         Fix::FirstMatches => "see compare_matches()".into(),
+        Fix::Diff => "use diff()".into(),
+        Fix::Compare => "use compare()".into(),
         Fix::Format(name) => format!("use the format {name}"),
         Fix::ToRegex => "use the regex syntax".into(),
         _ => return None,

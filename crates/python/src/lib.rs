@@ -3,6 +3,7 @@
 
 #![cfg(feature = "module")]
 
+mod diff;
 mod errors;
 mod grade;
 mod language;
@@ -21,6 +22,8 @@ fn run_command(py: Python<'_>, line: Vec<OsString>) -> u8 {
 
 #[pymodule(name = "_native")]
 mod native {
+    #[pymodule_export]
+    use super::diff::diff;
     #[pymodule_export]
     use super::grade::grade;
     #[pymodule_export]

@@ -9,4 +9,4 @@ mod random;
 pub use fixtures::{Fixture, Homework, errors, for_each_pattern, homework, patterns};
 pub use oracle::{Case, against_oracle};
 pub use pattern::{Pattern, small_patterns, strings};
-pub use random::{classical, edited, extended, nfas, seeded, with_classes};
+pub use random::{classical, edited, extended, nfas, seeded, with_classes, with_groups};

@@ -36,6 +36,40 @@ pub fn extended() -> BoxedStrategy<Pattern> {
     grown(prop_oneof![5 => leaf(), 1 => anchor].boxed(), COUNTS, true)
 }
 
+/// Two patterns with groups, lookaround and lazy or long counts, which differ in one part.
+pub fn with_groups() -> BoxedStrategy<(String, String)> {
+    const LEAVES: &[&str] = &["a", "a", "b", ".", "", "^", r"\b", ".{0,8}", "a{0,9}?", "[ab]{0,8}"];
+    const FORMS: &[&str] = &[
+        "XY",
+        "XY",
+        "XY",
+        "(X)",
+        "(X)Y",
+        "(X|Y)",
+        "(?:X|Y)",
+        "(X)*",
+        "(X)+?",
+        "(?:X)?",
+        "(?:X){1,2}",
+        "(?=X)Y",
+        "(?!X)Y",
+        "(?>X)",
+        "(?<=(.))X",
+    ];
+    let filled = |(form, x, y): (&str, String, String)| form.replace('X', &x).replace('Y', &y);
+    let part = select(LEAVES).prop_map(String::from).prop_recursive(2, 6, 2, move |inner| {
+        (select(FORMS), inner.clone(), inner).prop_map(filled)
+    });
+    let pair = move |(parts, forms): (Vec<String>, Vec<&str>)| {
+        let side = |middle: &String| {
+            let inner = filled((forms[0], middle.clone(), parts[2].clone()));
+            parts[3].clone() + &filled((forms[1], inner, parts[4].clone()))
+        };
+        (side(&parts[0]), side(&parts[1]))
+    };
+    (vec(part, 5), vec(select(FORMS), 2)).prop_map(pair).boxed()
+}
+
 /// Pairs that are often equal or nearly so: the same surroundings around two sides of a law, or
 /// around two unrelated parts.
 pub fn edited(patterns: BoxedStrategy<Pattern>) -> BoxedStrategy<(String, String)> {

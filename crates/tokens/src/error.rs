@@ -204,6 +204,12 @@ pub enum ErrorKind {
     /// A name within its own definition, or an earlier one.
     #[error("a definition can use only the names of earlier lines")]
     NotYetDefined,
+    /// A back-reference, call or condition whose group is missing, or comes too late for the engine.
+    #[error("this refers to no group that the engine knows of here")]
+    NoSuchGroup,
+    /// `(?(1)a|b|c)`.
+    #[error("a conditional has at most two alternatives")]
+    BadConditional,
 }
 
 /// A feature that is refused by name.
@@ -254,7 +260,11 @@ impl ErrorKind {
                 r"a `]` right after `[` or `[^` is a member; write `\[` for the character itself"
             }
             Self::UnknownFlag(_) => "the flags are i, m, s, x, u and a",
-            Self::Unsupported(Feature::BackReference | Feature::Recursion) => {
+            Self::Unsupported(Feature::BackReference) => {
+                "it is read only where its groups have few strings, at most 1,024; \
+                 with no bound the language may not be regular"
+            }
+            Self::Unsupported(Feature::Recursion) => {
                 "it can describe languages that are not regular, where no exact answer exists"
             }
             Self::Lacks(Syntax::JavaScript, Feature::Named("a flag within the pattern")) => {

@@ -4,6 +4,7 @@
 //! `dialects` and `literals`, can make them too.
 
 mod error;
+mod group;
 mod list;
 mod syntax;
 mod token;
@@ -12,6 +13,7 @@ pub mod unicode;
 mod units;
 
 pub use error::{Error, ErrorKind, Feature, SyntaxError};
+pub use group::{Capture, Group, Position};
 pub use list::TokenList;
 pub use syntax::{Order, Syntax, UnknownSyntax};
 pub use token::{Anchor, Count, Look, Neighbours, Span, Token, TokenKind, WordChars};

@@ -6,7 +6,7 @@ use std::ops::Range;
 use nerode_alphabet::{CharSet, SetTable};
 use nerode_budget::{Meter, cost};
 
-use crate::{Error, Span, Token, TokenKind, Units};
+use crate::{Error, Group, Span, Token, TokenKind, Units};
 
 /// What a reader of some syntax fills.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -18,6 +18,10 @@ pub struct TokenList {
     pub sets: SetTable,
     /// What the letters and classes match one at a time, if that is not characters and it matters.
     pub units: Option<Units>,
+    /// The capturing groups from 1 on, where groups count.
+    pub groups: Vec<Group>,
+    /// Whether a [`TextStart`](crate::Anchor::TextStart) stands for where the search began, as `\G` does.
+    pub asks_for_search_start: bool,
 }
 
 impl TokenList {
@@ -73,5 +77,7 @@ impl TokenList {
         self.tokens.clear();
         self.sets.clear();
         self.units = None;
+        self.groups.clear();
+        self.asks_for_search_start = false;
     }
 }

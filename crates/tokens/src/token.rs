@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use nerode_alphabet::{CharSet, SetId};
 
-use crate::{Order, unicode};
+use crate::{Capture, Order, unicode};
 
 /// A token and where it stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +66,8 @@ pub enum TokenKind {
     Atomic(Order),
     /// The quantifier before it is lazy. It is a token only where the order of matches counts.
     Lazy,
+    /// The start or end of a capturing group. It is a token only where groups count.
+    Capture(Capture),
 }
 
 /// How often something is repeated. It displays as `{2}`, `{2,}` or `{2,5}`.
@@ -232,6 +234,7 @@ impl TokenKind {
             Self::OpenAtomic(_) => "atomic",
             Self::Atomic(_) => "possessive",
             Self::Lazy => "lazy",
+            Self::Capture(_) => "capture",
         }
     }
 }

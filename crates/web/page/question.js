@@ -11,7 +11,7 @@ const DEFAULTS = {
   mode: "whole", alphabet: "", literal: "", labels: "",
 };
 
-const CHOICES = { mode: ["whole", "search", "first"], literal: ["", "yes"], labels: ["", "lists"] };
+const CHOICES = { mode: ["whole", "search", "first", "diff"], literal: ["", "yes"], labels: ["", "lists"] };
 
 /** @param {string} name */
 const control = (name) =>

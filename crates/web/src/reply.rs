@@ -84,6 +84,8 @@ fn as_control(fix: Fix) -> Option<String> {
         Fix::Encoding => "save it as UTF-8".into(),
         Fix::Search => "choose “Search”".into(),
         Fix::FirstMatches => "choose “First match”".into(),
+        Fix::Diff => "choose “Matches and groups”".into(),
+        Fix::Compare => "choose “Whole strings”".into(),
         Fix::Format("dot") => "have the nerode command write it as DOT".into(),
         Fix::ToRegex => "use the regex syntax".into(),
         _ => return None,

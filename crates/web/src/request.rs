@@ -51,6 +51,8 @@ pub(crate) enum Mode {
     Search,
     /// The first match of a search.
     First,
+    /// Every match and every group.
+    Diff,
 }
 
 impl Side {

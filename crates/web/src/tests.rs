@@ -61,6 +61,7 @@ fn each_kind_of_question_gets_its_replies_in_order() {
         ("one", question("regex", "", "b|ab")),
         ("table", question("regex", table, "[ab]*a")),
         ("first", with(question("js", "a|ab", "ab|a"), "mode", "first")),
+        ("diff", with(question("python", "(a+)a*", "(a+?)a*"), "mode", "diff")),
     ];
     for (name, question) in questions {
         insta::assert_snapshot!(name, transcript(answer(&question)));

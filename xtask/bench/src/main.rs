@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: whole processes on seeded workloads, beside other libraries in the same run.
 
+mod diff;
 mod homework;
 mod measure;
 mod pattern;
@@ -23,7 +24,8 @@ const PEERS: [&str; 3] = ["regex-automata", "regexsolver", "resharp"];
 const BOOLEAN_PEER: &str = "resharp";
 
 /// The workloads that have a table of their own.
-const TABLES: [(&str, PrintTable); 3] = [
+const TABLES: [(&str, PrintTable); 4] = [
+    (diff::NAME, diff::print_table),
     (rules::NAME, rules::print_table),
     (homework::NAME, homework::print_table),
     (python::NAME, python::print_table),

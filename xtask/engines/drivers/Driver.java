@@ -1,6 +1,7 @@
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Runs patterns in Java. src/engine.rs has the protocol. */
 final class Driver {
@@ -57,12 +59,22 @@ final class Driver {
 
     private static String run(Pattern pattern, String text) {
         try {
-            String whole = pattern.matcher(new Impatient(text)).matches() ? "1:" : "0:";
-            Matcher found = pattern.matcher(new Impatient(text));
-            return found.find() ? whole + bytes(text, found.start()) + "-" + bytes(text, found.end()) : whole;
+            Matcher whole = pattern.matcher(new Impatient(text));
+            Matcher search = pattern.matcher(new Impatient(text));
+            List<String> matches = new ArrayList<>();
+            while (search.find()) {
+                matches.add(spans(text, search));
+            }
+            return (whole.matches() ? spans(text, whole) : "") + ":" + String.join(";", matches);
         } catch (RuntimeException | StackOverflowError e) {
             return "?";
         }
+    }
+
+    private static String spans(String text, Matcher found) {
+        return IntStream.rangeClosed(0, found.groupCount())
+                .mapToObj(it -> found.start(it) < 0 ? "" : bytes(text, found.start(it)) + "-" + bytes(text, found.end(it)))
+                .collect(Collectors.joining(","));
     }
 
     /** Half of a surrogate pair counts as two bytes. */

@@ -10,16 +10,16 @@ function reply(line) {
   const [pattern, ...texts] = fields.map(decoded);
   let search;
   try {
-    search = new RegExp(pattern, flags);
+    search = new RegExp(pattern, `${flags}dg`);
   } catch {
     return "error";
   }
-  const whole = new RegExp(`(?:${pattern})(?![\\s\\S])`, `${flags}y`);
+  const whole = new RegExp(`(?:${pattern})(?![\\s\\S])`, `${flags}dy`);
   const run = (text) => {
+    const span = (ends) => (ends ?? []).map((end) => bytes(text.slice(0, end))).join("-");
+    const spans = (found) => found?.indices.map(span).join(",") ?? "";
     whole.lastIndex = 0;
-    const found = search.exec(text);
-    const ends = found ? [found.index, found.index + found[0].length] : [];
-    return `${Number(whole.test(text))}:${ends.map((end) => bytes(text.slice(0, end))).join("-")}`;
+    return `${spans(whole.exec(text))}:${[...text.matchAll(search)].map(spans).join(";")}`;
   };
   return texts.map(run).join(" ");
 }

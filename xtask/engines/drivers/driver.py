@@ -7,16 +7,24 @@ import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 Request = tuple[str, list[str]]
-Span = tuple[int, int] | None
+# The span of a match and of each group. One that starts below 0 is no span.
+Match = list[tuple[int, int]]
 
 
-def result(whole: bool, span: Span) -> str:
-    return f"{int(whole)}:{span[0]}-{span[1]}" if span else f"{int(whole)}:"
+def result(whole: Match, matches: Iterable[Match]) -> str:
+    def spans(match: Match) -> str:
+        return ",".join(f"{start}-{end}" if start >= 0 else "" for start, end in match)
+
+    return f"{spans(whole)}:{';'.join(map(spans, matches))}"
+
+
+def spans_of(found: Any) -> Match:
+    return [found.span(group) for group in range(found.re.groups + 1)] if found else []
 
 
 def with_python(pattern: str, texts: list[str]) -> str:
@@ -26,9 +34,18 @@ def with_python(pattern: str, texts: list[str]) -> str:
         return "error"
 
     def run(text: str) -> str:
-        found = compiled.search(text)
-        span = found and (len(text[: found.start()].encode()), len(text[: found.end()].encode()))
-        return result(bool(compiled.fullmatch(text)), span)
+        # The -1 of a group without a span finds the last entry.
+        places = [len(text[:at].encode()) for at in range(len(text) + 1)] + [-1]
+
+        def in_bytes(found: re.Match[str] | None) -> Match:
+            return [(places[start], places[end]) for start, end in spans_of(found)]
+
+        try:
+            return result(
+                in_bytes(compiled.fullmatch(text)), map(in_bytes, compiled.finditer(text))
+            )
+        except SystemError:
+            return "?"
 
     return " ".join(map(run, texts))
 
@@ -43,19 +60,27 @@ def with_re2(pattern: str, texts: list[str]) -> str:
     except re2.error:
         return "error"
 
+    def search(text: bytes) -> Iterator[Match]:
+        """RE2 finds one match at a time. This goes on as its GlobalReplace does, and Go."""
+        at, last_end = 0, -1
+        while at <= len(text) and (match := spans_of(compiled.search(text, at))):
+            start, end = match[0]
+            if end != last_end:
+                yield match
+            at, last_end = end + (start == end), end
+
     def run(text: bytes) -> str:
-        found = compiled.search(text)
-        return result(bool(compiled.fullmatch(text)), found and found.span())
+        return result(spans_of(compiled.fullmatch(text)), search(text))
 
     return " ".join(run(text.encode()) for text in texts)
 
 
 def pcre2() -> Callable[[str, list[str]], str]:
-    utf, whole = 0x00080000, 0x80000000 | 0x20000000
+    utf, anchored, to_the_end, not_empty_at_start = 0x00080000, 0x80000000, 0x20000000, 0x8
     # Its optimizations should change no result, and in some versions do.
     unoptimized = 0x00004000 | 0x00010000
     library = ctypes.CDLL(ctypes.util.find_library("pcre2-8"))
-    pointer, size, number = ctypes.c_void_p, ctypes.c_size_t, ctypes.c_uint32
+    pointer, size, number = ctypes.c_void_p, ctypes.c_ssize_t, ctypes.c_uint32
 
     def function(name: str, returns: Any, *takes: Any) -> Any:
         return ctypes.CFUNCTYPE(returns, *takes)((f"pcre2_{name}_8", library))
@@ -66,14 +91,28 @@ def pcre2() -> Callable[[str, list[str]], str]:
     match = function(
         "match", ctypes.c_int, pointer, ctypes.c_char_p, size, size, number, pointer, pointer
     )
-    data = function("match_data_create", pointer, number, pointer)(1, None)
+    data = function("match_data_create", pointer, number, pointer)(1000, None)
     offsets = function("get_ovector_pointer", ctypes.POINTER(size), pointer)(data)
 
+    def find(code: int, text: bytes, at: int, options: int) -> Match:
+        count = match(code, text, len(text), at, options, data, None)
+        if count < -1:
+            raise TimeoutError
+        return [(offsets[2 * group], offsets[2 * group + 1]) for group in range(count)]
+
+    def search(code: int, text: bytes) -> Iterator[Match]:
+        """PCRE2 finds one match at a time. This goes on as its pcre2_substitute does."""
+        at, options = 0, 0
+        while found := find(code, text, at, options):
+            yield found
+            start, at = found[0]
+            options = not_empty_at_start if start == at else 0
+
     def run(code: int, text: bytes) -> str:
-        status = [match(code, text, len(text), 0, options, data, None) for options in (whole, 0)]
-        if min(status) < -1:
+        try:
+            return result(find(code, text, 0, anchored | to_the_end), search(code, text))
+        except TimeoutError:
             return "?"
-        return result(status[0] >= 0, (offsets[0], offsets[1]) if status[1] >= 0 else None)
 
     def with_pcre2(pattern: str, texts: list[str]) -> str:
         source, unused = pattern.encode(), ctypes.byref(size())

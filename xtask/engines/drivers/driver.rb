@@ -4,6 +4,8 @@
 require 'timeout'
 
 $VERBOSE = nil
+# A loop that never ends may not heed the timeout.
+Process.setrlimit(:DATA, 1 << 30)
 
 def compiled(pattern)
   Regexp.new(pattern, Regexp::FIXEDENCODING)
@@ -11,16 +13,20 @@ rescue RegexpError, ArgumentError
   nil
 end
 
-def run(search, whole, text)
-  found = search.match(text)
-  span = found && "#{found.pre_match.bytesize}-#{text.bytesize - found.post_match.bytesize}"
-  whole ? "#{whole.match?(text) ? 1 : 0}:#{span}" : '?'
+def spans(found)
+  bytes = ->(index) { found.offset(index).compact.map { |at| found.string[0, at].bytesize }.join('-') }
+  found && (0...found.size).map(&bytes).join(',')
 end
 
-# Some loops that match nothing never end.
+def run(search, whole, text)
+  matches = text.to_enum(:scan, search).map { spans(Regexp.last_match) }
+  whole ? "#{spans(whole.match(text))}:#{matches.join(';')}" : '?'
+end
+
+# Some loops that match nothing never end, and some leave a group that ends before it starts.
 def run_all(search, whole, texts)
   Timeout.timeout(0.5) { texts.map { |text| run(search, whole, text) } }
-rescue Timeout::Error
+rescue Timeout::Error, ArgumentError, RegexpError, NoMemoryError
   texts.map { '?' }
 end
 

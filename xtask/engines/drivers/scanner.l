@@ -30,8 +30,8 @@ int main(void) {
             yy_delete_buffer(buffer);
             if (at == 0) whole = reaches_end;
         }
-        if (first < 0) printf("%d:\n", whole);
-        else printf("%d:%d-%d\n", whole, at - 1, at - 1 + first);
+        printf(whole ? "0-%d:" : ":", length);
+        printf(first < 0 ? "\n" : "%d-%d\n", at - 1, at - 1 + first);
     }
     return 0;
 }

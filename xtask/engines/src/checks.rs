@@ -23,7 +23,7 @@ pub fn matching(engine: Syntax, mut cases: Vec<Case>, generator: &mut Generator)
                 Ok(Finding::Excused(fault)) => {
                     tally.leave_out(format_args!("the engine's fault: {fault}"))
                 }
-                Ok(Finding::Differs(how)) => tally.differ(format!("{}: {how}", shown(case))),
+                Ok(Finding::Differs(how)) => tally.differ(format!("{case}: {how}")),
                 Err(Error::Invalid(refusal)) => tally.leave_out(refusal.message),
                 Err(error) => tally.leave_out(error),
             }
@@ -56,69 +56,19 @@ pub fn writing(engine: Syntax, count: usize, seed: u64) -> Result<Tally> {
         cases.iter().zip(&sources).zip(engine::run(engine, &cases)?)
     {
         let Some(outcomes) = reply else {
-            tally
-                .differ(format!("{given:?} was written {}, which the engine refuses", shown(case)));
+            tally.differ(format!("{given:?} was written {case}, which the engine refuses"));
             continue;
         };
         let differs = |(text, theirs): &(&String, Option<Outcome>)| {
-            theirs.is_some_and(|it| Ok(it.is_whole) != language.accepts(text, budget()))
+            theirs
+                .as_ref()
+                .is_some_and(|it| Ok(it.whole.is_some()) != language.accepts(text, budget()))
         };
         match case.texts.iter().zip(outcomes).find(differs) {
-            Some((text, _)) => tally.differ(format!(
-                "{given:?} was written {}, which differs on {text:?}",
-                shown(case)
-            )),
-            None => tally.agreed += 1,
-        }
-    }
-    Ok(tally)
-}
-
-/// Where `compare --matches` gives a text, the engine finds the same on each side of it, and no
-/// shorter text differs. Where it says `same`, no short text does.
-pub fn first_matches(engine: Syntax, count: usize, generator: &mut Generator) -> Result<Tally> {
-    let (mut tally, mut cases, mut differences) = (Tally::default(), Vec::new(), Vec::new());
-    while differences.len() < count {
-        let left = generator.ordered();
-        let right = Case { pattern: generator.reordered(&left.pattern), ..left.clone() };
-        let read = |case| ours::language(engine, case, true);
-        let Ok(difference) =
-            read(&left).and_then(|it| it.first_match_difference(&read(&right)?, budget()))
-        else {
-            continue;
-        };
-        let texts =
-            Vec::from_iter(short_texts().chain(difference.iter().map(|it| it.text.clone())));
-        cases.extend([Case { texts: texts.clone(), ..left }, Case { texts, ..right }]);
-        differences.push(difference);
-    }
-    let replies = engine::run(engine, &cases)?;
-    for ((pair, replies), difference) in cases.chunks(2).zip(replies.chunks(2)).zip(differences) {
-        if has_given_up(replies) {
-            tally.leave_out("the engine gave up");
-            continue;
-        }
-        let first = |side: usize, text: usize| {
-            replies[side].as_ref().and_then(|it| it[text]).map(|it| it.first)
-        };
-        let texts = &pair[0].texts;
-        let shortest = (0..texts.len()).find(|&text| first(0, text) != first(1, text));
-        let is_right = match &difference {
-            None => shortest.is_none(),
-            Some(it) => {
-                let spans = [it.left, it.right].map(|span| Some(ours::in_bytes(&it.text, span)));
-                spans == [0, 1].map(|side| first(side, texts.len() - 1))
-                    && shortest
-                        .is_some_and(|text| texts[text].chars().count() >= it.text.chars().count())
+            Some((text, _)) => {
+                tally.differ(format!("{given:?} was written {case}, which differs on {text:?}"))
             }
-        };
-        if is_right {
-            tally.agreed += 1;
-        } else {
-            let (left, right, text) =
-                (shown(&pair[0]), shown(&pair[1]), shortest.map(|it| &texts[it]));
-            tally
-                .differ(format!("{left} and {right}: we give {difference:?}, the engine {text:?}"));
+            None => tally.agreed += 1,
         }
     }
     Ok(tally)
@@ -166,7 +116,7 @@ pub fn witnesses(engine: Syntax, patterns: &[String], generator: &mut Generator)
         }
         let confirms = |side: usize| {
             let agrees = |(theirs, ours): (&Option<Outcome>, &[bool; 2])| {
-                theirs.is_some_and(|it| it.is_whole == ours[side])
+                theirs.as_ref().is_some_and(|it| it.whole.is_some() == ours[side])
             };
             replies[side]
                 .as_ref()
@@ -175,12 +125,7 @@ pub fn witnesses(engine: Syntax, patterns: &[String], generator: &mut Generator)
         if confirms(0) && confirms(1) {
             tally.agreed += 1;
         } else {
-            tally.differ(format!(
-                "{} and {} on {:?}",
-                shown(&pair[0]),
-                shown(&pair[1]),
-                pair[0].texts
-            ));
+            tally.differ(format!("{} and {} on {:?}", pair[0], pair[1], pair[0].texts));
         }
     }
     Ok(tally)
@@ -196,7 +141,7 @@ enum Finding {
 }
 
 /// The engine's outcomes if both take the pattern. Otherwise `tally` says what came of it.
-fn taken_by_both(engine: Syntax, case: &Case, reply: Reply, tally: &mut Tally) -> Reply {
+pub fn taken_by_both(engine: Syntax, case: &Case, reply: Reply, tally: &mut Tally) -> Reply {
     match (ours::fault(engine, case), &reply) {
         (None, Some(_)) => return reply,
         (Some(_), None) => tally.both_refused += 1,
@@ -204,9 +149,9 @@ fn taken_by_both(engine: Syntax, case: &Case, reply: Reply, tally: &mut Tally) -
             tally.leave_out(refusal)
         }
         (Some(error), Some(_)) => {
-            tally.differ(format!("{}: the engine takes it, and we say: {error}", shown(case)))
+            tally.differ(format!("{case}: the engine takes it, and we say: {error}"))
         }
-        (None, None) => tally.differ(format!("{}: the engine refuses it", shown(case))),
+        (None, None) => tally.differ(format!("{case}: the engine refuses it")),
     }
     None
 }
@@ -220,20 +165,21 @@ fn compare_outcomes(
         (ours::language(engine, case, false)?, ours::language(engine, case, true)?);
     // A first match may be refused where the language is not.
     let (search, mut finding) = (somewhere.search(budget()), Finding::Agrees);
-    for (text, &theirs) in
+    for (text, theirs) in
         case.texts.iter().zip(outcomes).filter_map(|(text, it)| Some((text, it.as_ref()?)))
     {
         let first =
-            search.as_ref().map_or(Ok(theirs.first), |search| ours::first_match(search, text))?;
-        let outcome = Outcome { is_whole: whole.accepts(text, budget())?, first };
-        if outcome == theirs && somewhere.accepts(text, budget())? == first.is_some() {
+            search.as_ref().map_or(Ok(theirs.first()), |search| ours::first_match(search, text))?;
+        let (ours, real) =
+            ((whole.accepts(text, budget())?, first), (theirs.whole.is_some(), theirs.first()));
+        if ours == real && somewhere.accepts(text, budget())? == first.is_some() {
             continue;
         }
         match faults::known(engine, case, &whole, text, theirs) {
             Some(fault) => finding = Finding::Excused(fault),
             None => {
                 return Ok(Finding::Differs(format!(
-                    "on {text:?} we give {outcome}, the engine {theirs}"
+                    "on {text:?}, whole and first, we give {ours:?} and the engine {real:?}"
                 )));
             }
         }
@@ -241,19 +187,6 @@ fn compare_outcomes(
     search.map(|_| finding)
 }
 
-/// Every text of up to four of `a`, `b` and a space, shortest first.
-fn short_texts() -> impl Iterator<Item = String> {
-    let spelled = |length: u32, number: u32| {
-        (0..length).map(|place| ['a', 'b', ' '][(number / 3_u32.pow(place) % 3) as usize]).collect()
-    };
-    (0..=4)
-        .flat_map(move |length| (0..3_u32.pow(length)).map(move |number| spelled(length, number)))
-}
-
-fn has_given_up(replies: &[Reply]) -> bool {
+pub fn has_given_up(replies: &[Reply]) -> bool {
     replies.iter().flatten().flatten().any(Option::is_none)
-}
-
-fn shown(case: &Case) -> String {
-    format!("/{}/{}", nerode::alphabet::visible(&case.pattern.replace('\n', "␤")), case.flags)
 }

@@ -1,8 +1,10 @@
 //! The real engines, each behind a small driver.
 //!
 //! A request is a line of fields with a space between them: flags, and then a pattern and some texts
-//! in hexadecimal UTF-8. The reply is `error`, or a field for each text: `1` or `0` for the whole
-//! match, `:`, and the first match as `start-end` in bytes. It is `?` if the engine gave up.
+//! in hexadecimal UTF-8. The reply is `error`, or a field for each text: the match of all of it,
+//! `:`, and the matches that repeated searches find, with `;` between them. A match is its span and those of
+//! its groups, with `,` between them, and a span is `start-end` in bytes. What is not there is left empty.
+//! The field is `?` if the engine gave up.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -19,11 +21,17 @@ pub struct Case {
     pub texts: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In bytes.
+pub type Span = [usize; 2];
+
+/// The span of all of it, and then of each group up to the last that has one.
+pub type Match = Vec<Option<Span>>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
-    pub is_whole: bool,
-    /// In bytes.
-    pub first: Option<[usize; 2]>,
+    pub whole: Option<Match>,
+    /// The driver for flex gives only the first.
+    pub matches: Vec<Match>,
 }
 
 /// `None` if the engine refuses the pattern, and else an outcome for each text, unless it gave up.
@@ -66,12 +74,17 @@ fn request(case: &Case) -> String {
 }
 
 fn reply(line: &str) -> Reply {
+    let span = |field: &str| {
+        let (start, end) = field.split_once('-')?;
+        Some([start.parse().ok()?, end.parse().ok()?])
+    };
+    let found = |field: &str| (!field.is_empty()).then(|| trimmed(field.split(',').map(span)));
     let outcome = |field: &str| {
-        let (whole, span) = field.split_once(':')?;
-        let first = span
-            .split_once('-')
-            .and_then(|(start, end)| Some([start.parse().ok()?, end.parse().ok()?]));
-        Some(Outcome { is_whole: whole == "1", first })
+        let (whole, matches) = field.split_once(':')?;
+        Some(Outcome {
+            whole: found(whole),
+            matches: matches.split(';').filter_map(found).collect(),
+        })
     };
     (line != "error").then(|| line.split_whitespace().map(outcome).collect())
 }
@@ -81,19 +94,32 @@ fn with_rust(case: &Case) -> Reply {
         |pattern: &str| regex::RegexBuilder::new(pattern).size_limit(1 << 28).build().ok();
     let search = compiled(&case.pattern)?;
     let whole = compiled(&format!(r"\A(?:{})\z", case.pattern));
+    let spans = |found: regex::Captures| {
+        trimmed(found.iter().map(|it| it.map(|it| [it.start(), it.end()])))
+    };
     let outcome = |text: &String| {
-        let first = search.find(text).map(|found| [found.start(), found.end()]);
-        Some(Outcome { is_whole: whole.as_ref()?.is_match(text), first })
+        Some(Outcome {
+            whole: whole.as_ref()?.captures(text).map(spans),
+            matches: search.captures_iter(text).map(spans).collect(),
+        })
     };
     Some(case.texts.iter().map(outcome).collect())
 }
 
-impl std::fmt::Display for Outcome {
+pub fn trimmed(spans: impl Iterator<Item = Option<Span>>) -> Match {
+    let mut spans = Match::from_iter(spans);
+    spans.truncate(spans.iter().rposition(Option::is_some).map_or(0, |last| last + 1));
+    spans
+}
+
+impl Outcome {
+    pub fn first(&self) -> Option<Span> {
+        self.matches.first()?[0]
+    }
+}
+
+impl std::fmt::Display for Case {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(if self.is_whole { "whole, " } else { "not whole, " })?;
-        match self.first {
-            Some([start, end]) => write!(f, "first {start}-{end}"),
-            None => f.write_str("no match"),
-        }
+        write!(f, "/{}/{}", nerode::alphabet::visible(&self.pattern.replace('\n', "␤")), self.flags)
     }
 }

@@ -10,15 +10,16 @@ pub fn known(
     case: &Case,
     language: &Language,
     text: &str,
-    outcome: Outcome,
+    outcome: &Outcome,
 ) -> Option<&'static str> {
     let splits_a_character =
-        outcome.first.is_some_and(|span| !span.iter().all(|&at| text.is_char_boundary(at)));
+        outcome.first().is_some_and(|span| !span.iter().all(|&at| text.is_char_boundary(at)));
     let has_supplementary = text.chars().any(|c| c > '\u{ffff}');
     let is_warned_of = language.doubts().iter().any(|doubt| doubt.kind == DoubtKind::EngineFault);
     let reads_characters =
         !matches!(engine, Syntax::JavaScript | Syntax::Lex) || case.flags.contains(['u', 'v']);
-    let takes_no_more = !outcome.is_whole || language.accepts(text, Budget::default()) == Ok(true);
+    let takes_no_more =
+        outcome.whole.is_none() || language.accepts(text, Budget::default()) == Ok(true);
     let has = |form| case.pattern.contains(form);
     Some(match engine {
         _ if splits_a_character && reads_characters => "a search starts within a character",
@@ -39,6 +40,14 @@ pub fn known(
         Syntax::JavaScript if case.flags.contains('v') && has("[^]") => {
             "under `v` a repeated `[^]` is miscounted"
         }
-        _ => return None,
+        _ => return of_pattern(engine, case),
     })
+}
+
+/// The fault of `engine` that may change any of its outcomes for `case`.
+pub fn of_pattern(engine: Syntax, case: &Case) -> Option<&'static str> {
+    let after_lazy_count = case.pattern.split_once("){1,2}?").map_or("", |it| it.1);
+    let is_repeated = [")*", ")+", "){"].iter().any(|it| after_lazy_count.contains(it));
+    (engine == Syntax::Ruby && is_repeated)
+        .then_some("a loop stops after a lazy count that has read nothing")
 }

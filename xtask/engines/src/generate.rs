@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use nerode::Syntax;
 use nerode::automata::Nfa;
+use nerode::lexer::ErrorKind;
 
 use crate::engine::Case;
 use crate::forms::{self, LETTERS, each};
@@ -106,8 +107,59 @@ impl Generator {
         Case { pattern, flags, texts: Vec::new() }
     }
 
+    /// The same, with groups that capture, also in lookaround.
+    pub fn grouped(&mut self) -> Case {
+        let (case, has_lookbehind) = (self.ordered(), self.groups.taken.contains(&"(?<=".into()));
+        let behind = if has_lookbehind { &["(?=", "(?=", "(?<="][..] } else { &["(?="] };
+        let pattern = self.varied(&case.pattern, "(?:", &["(", "(", "(?:"]);
+        let pattern = self.varied(&pattern, "(?=", behind);
+        Case { pattern: self.varied(&pattern, "a", &["a", "a", "a", "(a)"]), ..case }
+    }
+
+    /// One that Nerode takes or calls malformed, with back-references, conditionals or calls.
+    pub fn referring(&mut self) -> Case {
+        let forms: &[&str] = match self.engine {
+            Syntax::Python => &[r"\1", r"\1", r"\2", "(?(1)a|b)", "(?(2)b)"],
+            Syntax::Pcre => {
+                &[r"\1", r"\2", r"\g{-1}", "(?(1)a|b)", "(?(2)b)", "(?1)", "(?(?=a).|b)"]
+            }
+            Syntax::Ruby => &[r"\1", r"\2", r"\k<-1>", "(?(1)a|b)", "(?(2)b|)", r"\g<1>"],
+            _ => &[r"\1", r"\1", r"\2"],
+        };
+        loop {
+            let (first, second) = (self.grouped(), self.grouped());
+            let reference = forms[self.rng.usize(..forms.len())];
+            let pattern = (first.pattern + &second.pattern).replace(r"\b", "$");
+            let case = Case { pattern: self.varied(&pattern, "b", &["b", reference]), ..first };
+            let is_refused =
+                matches!(ours::fault(self.engine, &case), Some(ErrorKind::Unsupported(_)));
+            if case.pattern.contains(reference) && !is_refused {
+                return case;
+            }
+        }
+    }
+
+    /// A pattern with groups, and a rewrite that may or may not keep what it does.
+    pub fn rewrite(&mut self) -> [Case; 2] {
+        let old = if self.engine == Syntax::Lex { self.ordered() } else { self.grouped() };
+        let pattern = match self.rng.u8(..6) {
+            0 => self.slip(&old.pattern),
+            1 => self.varied(&old.pattern, ")*", &[")*", ")+", "){0,2}"]),
+            2 => self.varied(&old.pattern, "|", &["|", "|a|", "||", "|(?:b|a)"]),
+            _ => self.reordered(&old.pattern),
+        };
+        [old.clone(), Case { pattern, ..old }]
+    }
+
+    /// `pattern` with one of `others` in each place of `form`.
+    fn varied(&mut self, pattern: &str, form: &str, others: &[&str]) -> String {
+        let mut joined =
+            |left: String, right: String| left + others[self.rng.usize(..others.len())] + &right;
+        pattern.split(form).map(String::from).reduce(&mut joined).unwrap_or_default()
+    }
+
     /// `pattern` with one quantifier made lazy or greedy, or two neighbours exchanged.
-    pub fn reordered(&mut self, pattern: &str) -> String {
+    fn reordered(&mut self, pattern: &str) -> String {
         let mut chars = Vec::from_iter(pattern.chars());
         let places = (0..chars.len())
             .filter(|&at| "*+?}|".contains(chars[at]) && chars[at.max(1) - 1] != '(');

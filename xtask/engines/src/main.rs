@@ -6,11 +6,14 @@ mod faults;
 mod flex_rules;
 mod forms;
 mod generate;
+mod groups;
 mod ours;
 mod tally;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use clap::Parser;
 use nerode::Syntax;
@@ -39,34 +42,54 @@ struct Args {
     patterns: Option<PathBuf>,
 }
 
-fn main() -> Result<ExitCode> {
+fn main() -> ExitCode {
     let args = Args::parse();
     let is_wanted =
         |it: &Syntax| it.is_engine() && (args.engines.is_empty() || args.engines.contains(it));
     let names = if args.patterns.is_some() {
         &["witnesses"][..]
     } else {
-        &["forms", "random", "order", "matches", "to-regex", "rules"]
+        &["forms", "random", "order", "references", "groups", "diff", "to-regex", "rules"]
     };
-    let (mut passed, mut failed) = (0, 0);
-    for engine in Syntax::ALL.iter().copied().filter(is_wanted) {
-        for &name in names.iter().filter(|&name| args.only.as_ref().is_none_or(|only| only == name))
-        {
-            if name == "rules" && engine != Syntax::Lex {
-                continue;
-            }
+    let engines = Syntax::ALL.iter().copied().filter(is_wanted);
+    let checks = engines.flat_map(|engine| names.iter().map(move |&name| (name, engine)));
+    let is_chosen = |name| args.only.as_ref().is_none_or(|only| only == name);
+    let checks =
+        Vec::from_iter(checks.filter(|&(name, engine)| is_chosen(name) && applies(name, engine)));
+
+    // Each thread takes the next check that no other has.
+    let (next, passed) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let work = || {
+        while let Some(&(name, engine)) = checks.get(next.fetch_add(1, Relaxed)) {
             let start = std::time::Instant::now();
-            let tally = check(name, engine, &args)?;
-            print!(
-                "{engine}, {name}, {} s: {}{tally}",
-                start.elapsed().as_secs(),
-                if tally.passes() { "" } else { "FAILED: " }
-            );
-            *if tally.passes() { &mut passed } else { &mut failed } += 1;
+            let (passes, report) = match check(name, engine, &args) {
+                Ok(tally) => (tally.passes(), tally.to_string()),
+                Err(error) => (false, format!("{error}\n")),
+            };
+            let (seconds, verdict) =
+                (start.elapsed().as_secs(), if passes { "" } else { "FAILED: " });
+            print!("{engine}, {name}, {seconds} s: {verdict}{report}");
+            passed.fetch_add(passes.into(), Relaxed);
         }
+    };
+    let threads = std::thread::available_parallelism().map_or(1, usize::from);
+    std::thread::scope(|scope| (0..threads).for_each(|_| _ = scope.spawn(work)));
+    let passed = passed.into_inner();
+    println!("engines: {passed} passed, {} failed", checks.len() - passed);
+    ExitCode::from(u8::from(passed < checks.len() || passed == 0))
+}
+
+fn applies(name: &str, engine: Syntax) -> bool {
+    match name {
+        "rules" => engine == Syntax::Lex,
+        "groups" => engine != Syntax::Lex,
+        "references" => has_references(engine),
+        _ => true,
     }
-    println!("engines: {passed} passed, {failed} failed");
-    Ok(ExitCode::from(u8::from(failed > 0 || passed == 0)))
+}
+
+fn has_references(engine: Syntax) -> bool {
+    !matches!(engine, Syntax::Lex | Syntax::Re2 | Syntax::Rust)
 }
 
 fn check(name: &str, engine: Syntax, args: &Args) -> Result<Tally> {
@@ -86,7 +109,22 @@ fn check(name: &str, engine: Syntax, args: &Args) -> Result<Tally> {
             checks::matching(engine, (0..cases).map(|_| generator.ordered()).collect(), generator)
         }
         ("rules", _) => flex_rules::check(cases / 2, args.seed),
-        ("matches", _) => checks::first_matches(engine, cases / 6, generator),
+        ("references", _) => checks::matching(
+            engine,
+            (0..cases / 4).map(|_| generator.referring()).collect(),
+            generator,
+        ),
+        ("groups", _) => {
+            let case = |it| {
+                if it % 3 == 0 && has_references(engine) {
+                    generator.referring()
+                } else {
+                    generator.grouped()
+                }
+            };
+            groups::captures(engine, (0..cases / 4).map(case).collect())
+        }
+        ("diff", _) => groups::diffs(engine, cases / 6, || generator.rewrite()),
         _ => checks::writing(engine, cases / 10, args.seed),
     }
 }

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use nerode::diff::Pattern;
 use nerode::lexer::{self, ErrorKind, Reading};
 use nerode::lookaround::Position;
 use nerode::parser::Tree;
@@ -16,9 +17,7 @@ pub fn budget() -> Budget {
 
 /// Why the pattern is refused, if it is.
 pub fn fault(engine: Syntax, case: &Case) -> Option<ErrorKind> {
-    let mut reading = Reading::from(engine);
-    reading.is_literal = !case.flags.is_empty();
-    match Tree::of(&text(case), reading, budget()) {
+    match Tree::of(&text(case), reading(engine, case), budget()) {
         Err(lexer::Error::Syntax(error)) => Some(error.kind),
         _ => None,
     }
@@ -34,6 +33,10 @@ pub fn language(engine: Syntax, case: &Case, is_search: bool) -> Result<Language
     )
 }
 
+pub fn pattern(engine: Syntax, case: &Case) -> Result<Pattern, lexer::Error> {
+    Pattern::new(&text(case), reading(engine, case), budget())
+}
+
 pub fn first_match(search: &Search, text: &str) -> Result<Option<[usize; 2]>, Error> {
     Ok(in_bytes(text, search.find(text, budget())?))
 }
@@ -43,6 +46,12 @@ pub fn in_bytes(text: &str, span: Option<[Position; 2]>) -> Option<[usize; 2]> {
         text.chars().take(at.chars).map(char::len_utf8).sum::<usize>() + usize::from(at.bytes)
     };
     span.map(|span| span.map(bytes))
+}
+
+fn reading(engine: Syntax, case: &Case) -> Reading {
+    let mut reading = Reading::from(engine);
+    reading.is_literal = !case.flags.is_empty();
+    reading
 }
 
 /// Flags can be given only in a literal.

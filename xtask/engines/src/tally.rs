@@ -26,6 +26,14 @@ impl Tally {
         self.differences.push(how);
     }
 
+    /// The same, unless a `fault` of the engine explains it.
+    pub fn differ_unless(&mut self, fault: Option<&str>, how: String) {
+        match fault {
+            Some(fault) => self.leave_out(format_args!("the engine's fault: {fault}")),
+            None => self.differ(how),
+        }
+    }
+
     pub fn passes(&self) -> bool {
         let left_out: usize = self.left_out.values().sum();
         self.differences.is_empty()

@@ -64,7 +64,7 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     let of_two = |given, combine: fn(&Language, &Language, Budget) -> Combined| -> Result<_> {
         let [left, right] = operand::exactly(given, &format!("combine {name} A B"))?;
         let options = [context.options.clone(), context.options.clone()];
-        let pair = load::pair([&left, &right], &options, context, budget)?;
+        let pair = load::pair([(&left, "left"), (&right, "right")], &options, context, budget)?;
         print_doubts(&pair.iter().find_map(Language::if_plus_looks_like_union));
         Ok(combine(&pair[0], &pair[1], budget)?)
     };

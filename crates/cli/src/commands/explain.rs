@@ -33,7 +33,8 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     let progress = Progress::start("explaining", None);
     let options = args.sides.options(&context.options);
     let page = if let [left, right] = &given[..] {
-        let [left, right] = load::pair([left, right], &options, context, budget)?;
+        let [left, right] =
+            load::pair([(left, "left"), (right, "right")], &options, context, budget)?;
         nerode_explain::comparison(&left, &right, budget)?
     } else {
         let only = load::language(&given[0], "pattern", &options[0], context.decoding(), budget)?;

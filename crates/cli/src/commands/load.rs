@@ -26,16 +26,16 @@ pub(crate) fn alone(
     Ok(language)
 }
 
-/// The left and right operands, each with its own options.
+/// Two operands, each with its role and its own options.
 pub(crate) fn pair(
-    given: [&Given; 2],
+    given: [(&Given, &str); 2],
     options: &[Options; 2],
     context: &Context,
     budget: Budget,
 ) -> Result<[Language; 2]> {
-    let left = language(given[0], "left", &options[0], context.decoding(), budget)?;
+    let left = language(given[0].0, given[0].1, &options[0], context.decoding(), budget)?;
     let budget = budget.holding(left.bytes());
-    Ok([left, language(given[1], "right", &options[1], context.decoding(), budget)?])
+    Ok([left, language(given[1].0, given[1].1, &options[1], context.decoding(), budget)?])
 }
 
 /// Reads an operand, and prints its doubts. Messages call a pattern by its `role`.

@@ -3,6 +3,7 @@
 mod combine;
 mod compare;
 mod completions;
+mod diff;
 mod explain;
 mod format;
 mod grade;
@@ -27,6 +28,8 @@ use crate::failure::Result;
 pub(crate) enum Command {
     /// Say how two languages relate, with a shortest example from each region
     Compare(compare::Args),
+    /// Say whether a new pattern can take the place of an old one: every match and every group
+    Diff(diff::Args),
     /// Print one stage of the construction, as a table, a picture or a file
     Show(show::Args),
     /// Say which strings a pattern or automaton accepts
@@ -57,6 +60,7 @@ impl Command {
         let given = operand::given(matches, line.iter().any(|arg| arg == "--"))?;
         match self {
             Self::Compare(args) => compare::run(&args, given, context),
+            Self::Diff(args) => diff::run(&args, given, context),
             Self::Show(args) => show::run(&args, given, context),
             Self::Match(args) => matching::run(&args, given, context),
             Self::ToRegex(args) => to_regex::run(&args, given, context),

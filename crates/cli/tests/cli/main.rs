@@ -2,6 +2,7 @@
 
 mod commands;
 mod course;
+mod diff;
 mod files;
 mod grade;
 mod homework;

@@ -244,9 +244,7 @@ impl<'a> Items<'a> {
                 self.work += self.folding_work(&set);
                 Ok(Item::Property(set))
             }
-            Escaped::Assertion(_) | Escaped::Pattern(_) | Escaped::Quote | Escaped::Nothing => {
-                Err(ErrorKind::BadEscape.at(from..end))
-            }
+            _ => Err(ErrorKind::BadEscape.at(from..end)),
         }
     }
 

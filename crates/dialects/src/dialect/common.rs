@@ -38,11 +38,21 @@ pub(super) const VERTICAL_TAB: (&str, Escape) = ("v", Escape::Char('\x0b'));
 pub(super) const ESCAPE: (&str, Escape) = ("e", Escape::Char('\x1b'));
 pub(super) const TEXT_START: (&str, Escape) = assertion("A", def!("^"));
 pub(super) const TEXT_END: (&str, Escape) = assertion("z", def!("$"));
-pub(super) const BACK_REFERENCE: Escape = Escape::Refused(Feature::BackReference);
+pub(super) const NAMED_REFERENCE: (&str, Escape) = ("k<", escape(Usage::Text, Targets::Names, ">"));
 
-/// `\G` is where the search began, and the first search begins at the start.
+/// The back-references and calls that `regex` and PCRE both have.
+pub(super) const PERL_REFERENCES: List<Escape> = &[
+    NAMED_REFERENCE,
+    ("k'", escape(Usage::Text, Targets::Names, "'")),
+    ("k{", escape(Usage::Text, Targets::Names, "}")),
+    ("g{", escape(Usage::Text, Targets::Both, "}")),
+    ("g<", escape(Usage::Call, Targets::Both, ">")),
+    ("g'", escape(Usage::Call, Targets::Both, "'")),
+    ("g", escape(Usage::Text, Targets::Numbers, "")),
+];
+
 pub(super) const PERL_ESCAPES: List<Escape> =
-    &[BELL, ESCAPE, TEXT_START, TEXT_END, assertion("G", def!("^")), refused("X")];
+    &[BELL, ESCAPE, TEXT_START, TEXT_END, ("G", Escape::SearchStart), refused("X")];
 pub(super) const DIRECTED_SPACES: List<Escape> = &[
     ("h", Escape::Class(def!(HORIZONTAL_SPACE))),
     ("H", Escape::NotClass(def!(HORIZONTAL_SPACE))),
@@ -77,6 +87,14 @@ pub(super) const fn refused(letter: &'static str) -> (&'static str, Escape) {
     (letter, Escape::Refused(Feature::Escape(letter.as_bytes()[0] as char)))
 }
 
+pub(super) const fn escape(usage: Usage, targets: Targets, end: &'static str) -> Escape {
+    Escape::Reference(ReferenceForm(usage, targets, end))
+}
+
+pub(super) const fn group(usage: Usage, targets: Targets, end: &'static str) -> Group {
+    Group::Reference(ReferenceForm(usage, targets, end))
+}
+
 pub(super) const fn look(behind: bool, negated: bool) -> Group {
     Group::Look(Look { behind, negated })
 }
@@ -84,7 +102,7 @@ pub(super) const fn look(behind: bool, negated: bool) -> Group {
 pub(super) const PLAIN_GROUP: (&str, Group) = ("?:", Group::Plain);
 pub(super) const ATOMIC_GROUP: (&str, Group) = ("?>", Group::Atomic);
 pub(super) const COMMENT: (&str, Group) = ("?#", Group::Comment);
-pub(super) const CONDITIONAL: (&str, Group) = ("?(", Group::Refused(Feature::Conditional));
+pub(super) const PYTHON_REFERENCE: (&str, Group) = ("?P=", group(Usage::Text, Targets::Names, ")"));
 
 pub(super) const LOOKAROUND: List<Group> = &[
     ("?=", look(false, false)),
@@ -141,18 +159,23 @@ pub(super) const PERL_GROUPS: List<Group> = &[
     PLAIN_GROUP,
     ATOMIC_GROUP,
     COMMENT,
-    CONDITIONAL,
-    ("?|", Group::Plain),
+    ("?(?", Group::IfLook),
+    ("?(DEFINE)", Group::Definitions),
+    ("?(R)", RECURSIVE_CALL),
+    ("?(<", group(Usage::Condition, Targets::Names, ">)")),
+    ("?('", group(Usage::Condition, Targets::Names, "')")),
+    ("?(", group(Usage::Condition, Targets::Both, ")")),
+    ("?|", Group::BranchReset),
     ("?P<", Group::Named('>')),
     ("?<", Group::Named('>')),
     ("?'", Group::Named('\'')),
     ("?R)", RECURSIVE_CALL),
-    ("?&", RECURSIVE_CALL),
-    ("?P>", RECURSIVE_CALL),
-    ("?", Group::NumberedCall),
-    ("?P=", Group::Refused(Feature::BackReference)),
+    ("?&", group(Usage::Call, Targets::Names, ")")),
+    ("?P>", group(Usage::Call, Targets::Names, ")")),
+    ("?", group(Usage::Call, Targets::Numbers, ")")),
+    PYTHON_REFERENCE,
 ];
 
-pub(super) const RECURSIVE_CALL: Group = Group::Refused(Feature::Recursion);
+const RECURSIVE_CALL: Group = Group::Refused(Feature::Recursion);
 
 pub(super) const CHARACTER_NAME: Feature = Feature::Named("a character given by its name");

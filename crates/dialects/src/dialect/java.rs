@@ -161,7 +161,7 @@ pub(super) const JAVA: Dialect = Dialect {
                 ("u", Escape::HexUnit),
                 ("c", Escape::Control(ANYTHING, ControlCode::FlipBitSix)),
                 ("Q", Escape::Quote),
-                ("k<", BACK_REFERENCE),
+                NAMED_REFERENCE,
             ],
         ],
         in_brackets: &[("v-", Escape::Refused(Feature::Named(r"`\v` before a dash")))],
@@ -178,6 +178,11 @@ pub(super) const JAVA: Dialect = Dialect {
         name: [def!("[A-Za-z]"), def!("[0-9A-Za-z]")],
         lookbehind: Lookbehind::Bounded,
         ..REGEX.groups
+    },
+    captures: CaptureRules {
+        referable: Referable::EarlierNamesOrAnyNumber,
+        quirks: &[Quirk::KeepsFailedCaptures, Quirk::EmptyIterations, Quirk::LaterGroups],
+        ..REGEX.captures
     },
     repetition: RepetitionRules {
         most: i32::MAX as u32,

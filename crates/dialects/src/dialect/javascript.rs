@@ -49,6 +49,12 @@ pub(super) const JAVASCRIPT: Dialect = Dialect {
         name: [def!(r"[\p{ID_Start}$_]"), def!(r"[\p{ID_Continue}$\p{Join_Control}]")],
         ..REGEX.groups
     },
+    captures: CaptureRules {
+        unset_is_empty: true,
+        clears_each_iteration: true,
+        looks_backward: true,
+        ..REGEX.captures
+    },
     repetition: RepetitionRules {
         counts: Counts::Plain,
         possessive: Suffix::None,
@@ -79,7 +85,7 @@ pub(crate) const JAVASCRIPT_UNICODE: Dialect = Dialect {
             CONTROLS,
             SHARED_ESCAPES,
             BRACED_PROPERTIES,
-            &[("u{", Escape::Braced(16)), ("u", Escape::HexUnit), ("k", BACK_REFERENCE)],
+            &[("u{", Escape::Braced(16)), ("u", Escape::HexUnit), NAMED_REFERENCE],
         ],
         in_brackets: &[BACKSPACE, ("-", Escape::Char('-'))],
         plain: def!(r"[$()*+./?\[\\\]^{|}]"),

@@ -64,6 +64,7 @@ pub(crate) struct Dialect {
     pub(crate) must_escape: &'static str,
     pub(crate) escapes: EscapeRules,
     pub(crate) groups: GroupRules,
+    pub(crate) captures: CaptureRules,
     pub(crate) repetition: RepetitionRules,
     pub(crate) classes: ClassRules,
     /// The ways to name a class in `\p{…}`. The first that knows the name counts.

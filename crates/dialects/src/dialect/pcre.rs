@@ -2,7 +2,7 @@
 
 use super::common::*;
 use super::*;
-use crate::Feature;
+use crate::{Feature, Look};
 
 const ANY_SPACE: &str = r"[\p{White_Space}\x{180e}]";
 const SPACE: Definition = def![UNICODE => ANY_SPACE; else r"[\t-\r ]"];
@@ -10,6 +10,8 @@ const WORD: Definition = def![UNICODE => r"[\p{L}\p{N}_]"; else "[0-9A-Z_a-z]"];
 const NO_EFFECT: Group = Group::Setting(Flags::empty());
 const OTHER_NEWLINE: Group = Group::Refused(Feature::Named("a newline other than LF"));
 const SCRIPT_RUN: Group = Group::Refused(Feature::Named("a script run"));
+const NON_ATOMIC_LOOKAHEAD: Group = Group::NonAtomicLook(Look { behind: false, negated: false });
+const NON_ATOMIC_LOOKBEHIND: Group = Group::NonAtomicLook(Look { behind: true, negated: false });
 
 const STARRED_GROUPS: List<Group> = &[
     ("*pla:", look(false, false)),
@@ -20,13 +22,12 @@ const STARRED_GROUPS: List<Group> = &[
     ("*positive_lookbehind:", look(true, false)),
     ("*nlb:", look(true, true)),
     ("*negative_lookbehind:", look(true, true)),
-    // Without captures, it makes no difference whether a lookaround is atomic.
-    ("*napla:", look(false, false)),
-    ("*non_atomic_positive_lookahead:", look(false, false)),
-    ("?*", look(false, false)),
-    ("*naplb:", look(true, false)),
-    ("*non_atomic_positive_lookbehind:", look(true, false)),
-    ("?<*", look(true, false)),
+    ("*napla:", NON_ATOMIC_LOOKAHEAD),
+    ("*non_atomic_positive_lookahead:", NON_ATOMIC_LOOKAHEAD),
+    ("?*", NON_ATOMIC_LOOKAHEAD),
+    ("*naplb:", NON_ATOMIC_LOOKBEHIND),
+    ("*non_atomic_positive_lookbehind:", NON_ATOMIC_LOOKBEHIND),
+    ("?<*", NON_ATOMIC_LOOKBEHIND),
     ("*atomic:", Group::Atomic),
     ("*F)", Group::Assertion(def!(r"[^\s\S]"))),
     ("*FAIL)", Group::Assertion(def!(r"[^\s\S]"))),
@@ -114,11 +115,8 @@ pub(super) const PCRE: Dialect = Dialect {
                 ("c", Escape::Control(def!("[ -~]"), ControlCode::UpperCaseThenFlip)),
                 ("Q", Escape::Quote),
                 ("E", Escape::Nothing),
-                ("g<", Escape::Refused(Feature::Recursion)),
-                ("g'", Escape::Refused(Feature::Recursion)),
-                ("g", BACK_REFERENCE),
-                ("k", BACK_REFERENCE),
             ],
+            PERL_REFERENCES,
         ],
         in_brackets: &[BACKSPACE, ("g", Escape::Char('g'))],
         digits: Digits::AboveGroupsSoFar { reserves_eight: true },
@@ -138,6 +136,7 @@ pub(super) const PCRE: Dialect = Dialect {
         deepest: 250,
         ..REGEX.groups
     },
+    captures: CaptureRules { quirks: &[Quirk::CalledGroups], ..REGEX.captures },
     repetition: RepetitionRules {
         most: 65_535,
         counts: Counts::Plain,

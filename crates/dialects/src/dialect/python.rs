@@ -2,7 +2,6 @@
 
 use super::common::*;
 use super::*;
-use crate::Feature;
 
 const SPACE: Definition = def![UNICODE => r"[\p{White_Space}\x1c-\x1f]"; else r"[\t-\r ]"];
 const WORD: Definition = def![UNICODE => r"[\p{L}\p{N}_]"; else "[0-9A-Z_a-z]"];
@@ -55,14 +54,19 @@ pub(super) const PYTHON: Dialect = Dialect {
     groups: GroupRules {
         forms: &[
             LOOKAROUND,
-            &[PLAIN_GROUP, ATOMIC_GROUP, COMMENT, CONDITIONAL, ("?P<", Group::Named('>'))],
-            &[("?P=", Group::Refused(Feature::BackReference))],
+            &[PLAIN_GROUP, ATOMIC_GROUP, COMMENT, ("?P<", Group::Named('>'))],
+            &[PYTHON_REFERENCE, ("?(", group(Usage::Condition, Targets::Unsigned, ")"))],
             FOREIGN_GROUPS,
         ],
         name: [def!(r"[\p{XID_Start}_]"), def!(r"\p{XID_Continue}")],
         lookbehind: Lookbehind::OneLength,
         comments_have_escapes: true,
         ..REGEX.groups
+    },
+    captures: CaptureRules {
+        referable: Referable::Earlier,
+        quirks: &[Quirk::PossessiveLoops],
+        ..REGEX.captures
     },
     repetition: RepetitionRules {
         most: u32::MAX - 1,

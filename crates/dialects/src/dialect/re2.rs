@@ -35,6 +35,7 @@ pub(super) const RE2: Dialect = Dialect {
         forgives: false,
     },
     groups: GroupRules { name: [NAME, NAME], deepest: usize::MAX, ..super::rust::RUST.groups },
+    captures: CaptureRules { referable: Referable::None, ..REGEX.captures },
     repetition: RepetitionRules {
         most: 1000,
         bounds_product: true,

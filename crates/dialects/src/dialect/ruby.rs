@@ -19,7 +19,6 @@ const HEX: Definition = def!("[0-9A-Fa-f]");
 const ALPHANUMERIC: &str = r"[\p{Alphabetic}\p{Nd}]";
 const GRAPHIC: &str = r"[^\p{White_Space}\p{Cc}\p{Cn}]";
 const PRINTABLE: &str = r"[^\p{Cc}\p{Cn}\p{Zl}\p{Zp}]";
-const RECURSION: Escape = Escape::Refused(Feature::Recursion);
 
 const POSIX: List<Definition> = &[
     ("alnum", def![ASCII => "[[:alnum:]]"; else ALPHANUMERIC]),
@@ -83,18 +82,16 @@ pub(super) const RUBY: Dialect = Dialect {
                 ("u{", Escape::Braced(16)),
                 ("u", Escape::Hex(4, 4)),
                 ("c", Escape::Control(def!(r"[[:ascii:]--\\]"), ControlCode::LowFiveBits)),
-                ("g<", RECURSION),
-                ("g'", RECURSION),
-                ("k<", BACK_REFERENCE),
-                ("k'", BACK_REFERENCE),
+                ("g<", escape(Usage::Call, Targets::Both, ">")),
+                ("g'", escape(Usage::Call, Targets::Both, "'")),
+                ("k<", escape(Usage::Text, Targets::Both, ">")),
+                ("k'", escape(Usage::Text, Targets::Both, "'")),
             ],
         ],
         in_brackets: &[
             BACKSPACE,
             ("w", Escape::Class(WORD_IN_BRACKETS)),
             ("W", Escape::NotClass(WORD_IN_BRACKETS)),
-            ("g", Escape::Char('g')),
-            ("k", Escape::Char('k')),
             ("K", Escape::Char('K')),
             ("X", Escape::Char('X')),
         ],
@@ -106,7 +103,12 @@ pub(super) const RUBY: Dialect = Dialect {
     groups: GroupRules {
         forms: &[
             LOOKAROUND,
-            &[PLAIN_GROUP, ATOMIC_GROUP, COMMENT, CONDITIONAL],
+            &[PLAIN_GROUP, ATOMIC_GROUP, COMMENT],
+            &[
+                ("?(<", group(Usage::Condition, Targets::Both, ">)")),
+                ("?('", group(Usage::Condition, Targets::Both, "')")),
+                ("?(", group(Usage::Condition, Targets::Numbers, ")")),
+            ],
             &[("?<", Group::Named('>')), ("?'", Group::Named('\''))],
             &[("?~", Group::Refused(Feature::Named("the absence operator")))],
             FOREIGN_GROUPS,
@@ -115,6 +117,13 @@ pub(super) const RUBY: Dialect = Dialect {
         lookbehind: Lookbehind::PlainOneLengthEach,
         comments_have_escapes: true,
         ..REGEX.groups
+    },
+    captures: CaptureRules {
+        referable: Referable::EarlierNames,
+        names_replace_numbers: true,
+        calls_capture: true,
+        quirks: &[Quirk::EmptyIterations, Quirk::LaterGroups],
+        ..REGEX.captures
     },
     repetition: RepetitionRules {
         most: 100_000,

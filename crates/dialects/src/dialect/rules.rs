@@ -79,6 +79,8 @@ pub(crate) enum Escape {
     Class(Definition),
     NotClass(Definition),
     Assertion(Definition),
+    /// `\G`: where the search began. The first search begins at the start of the text.
+    SearchStart,
     /// Anything else that has a definition, such as `\R`.
     Pattern(Definition),
     /// A code point, in at least and at most so many hexadecimal digits.
@@ -101,6 +103,7 @@ pub(crate) enum Escape {
     Nothing,
     /// A letter, unless the pattern has a named group anywhere. Then it is a back-reference.
     LetterUnlessNames(char),
+    Reference(ReferenceForm),
     Refused(Feature),
     Invalid,
 }
@@ -161,21 +164,94 @@ pub(crate) struct GroupRules {
 #[derive(Clone, Copy)]
 pub(crate) enum Group {
     Plain,
+    /// Each of its alternatives numbers its groups from the same number on.
+    BranchReset,
     /// A name follows, up to this character.
     Named(char),
     Look(Look),
+    /// One that may be matched again in another way. Only its groups can show that.
+    NonAtomicLook(Look),
     Atomic,
     Comment,
     /// A whole form with a definition, such as `(*FAIL)`.
     Assertion(Definition),
     /// A whole form that turns these flags on, and must stand at the start.
     Setting(Flags),
-    /// `(?1)` and the like, if a number follows.
-    NumberedCall,
+    Reference(ReferenceForm),
+    /// A conditional whose test is the lookaround that follows.
+    IfLook,
+    /// A conditional whose test fails, so that its groups serve only for calls.
+    Definitions,
     /// The engine has it, and we do not.
     Refused(Feature),
     /// Other engines have it, and this one does not.
     Lacking(Feature),
+}
+
+/// A form that names a group: what it does with it, how it names it, and the text that follows.
+#[derive(Clone, Copy)]
+pub(crate) struct ReferenceForm(pub(crate) Usage, pub(crate) Targets, pub(crate) &'static str);
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Usage {
+    /// A back-reference: it matches the group's text again.
+    Text,
+    /// It matches the group's pattern.
+    Call,
+    /// It opens a conditional, which asks whether the group has matched.
+    Condition,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Targets {
+    Names,
+    /// Also `-1` for the last group that opened, and `+1` for the next.
+    Numbers,
+    Both,
+    /// Both, but without a sign.
+    Unsigned,
+}
+
+pub(crate) struct CaptureRules {
+    pub(crate) referable: Referable,
+    /// Whether a back-reference to a group that has not matched matches the empty string. Else it fails.
+    pub(crate) unset_is_empty: bool,
+    /// Whether each iteration starts with the groups within it unset.
+    pub(crate) clears_each_iteration: bool,
+    /// Whether plain groups stop capturing, and numbers referring, once any group has a name.
+    pub(crate) names_replace_numbers: bool,
+    /// Whether the groups keep what a call put in them.
+    pub(crate) calls_capture: bool,
+    /// Whether a lookbehind is matched from right to left.
+    pub(crate) looks_backward: bool,
+    /// Where a group may be left with another span than that of the path which matched.
+    pub(crate) quirks: &'static [Quirk],
+}
+
+/// The groups that a back-reference may name.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Referable {
+    None,
+    Earlier,
+    /// Later ones too, by their numbers.
+    EarlierNames,
+    /// The same, and a number that no group has is no error.
+    EarlierNamesOrAnyNumber,
+    All,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Quirk {
+    /// Backtracking does not undo what a lookaround, an atomic group or a loop of one length has captured.
+    KeepsFailedCaptures,
+    /// An iteration that reads nothing captures, or does not, by how the loop was compiled.
+    EmptyIterations,
+    /// Within a possessive loop, a choice that fails does not undo what it has captured.
+    PossessiveLoops,
+    /// A group within one that is called may keep what the call put in it.
+    CalledGroups,
+    /// A reference that comes before the end of its group may see what a path that failed put there.
+    LaterGroups,
 }
 
 /// What a lookbehind may hold.
@@ -394,6 +470,8 @@ pub(crate) enum Folding {
     UpperThenLower,
     /// Unicode's full folding, in which `ß` is `ss`.
     Full,
+    /// Characters with the same lower case.
+    SameLower,
 }
 
 /// What ignoring case does to a property or a POSIX class.

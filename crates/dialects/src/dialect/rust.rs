@@ -68,6 +68,7 @@ pub(super) const RUST: Dialect = Dialect {
         deepest: 250,
         ..REGEX.groups
     },
+    captures: CaptureRules { referable: Referable::None, ..REGEX.captures },
     repetition: RepetitionRules {
         counts: Counts::Spaced,
         brace_is_letter: false,

@@ -112,6 +112,7 @@ fn meanings(row: &Dialect) -> Vec<(String, String)> {
             Folding::SimpleApart => "simple folding, but never into or out of ASCII",
             Folding::SimpleWithDots => "simple folding, and `İ` and `ı` are `i`",
             Folding::SameUpper => "the same upper case, but never into ASCII",
+            Folding::SameLower => "the same lower case",
             Folding::Full => "full folding: `ss` is also `ß`",
         };
     let open_count = match (counts.counts, counts.brace_is_letter) {

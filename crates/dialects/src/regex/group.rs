@@ -1,9 +1,15 @@
 //! What follows a `(`: groups, lookaround, comments and flags.
 
-use super::{Last, Reader};
-use crate::dialect::{FlagScope, Group, Lookbehind, RepeatedAssertions, has_prefix};
+use super::capture::Marks;
+use logos::Logos;
+
+use super::{Last, Raw, Reader};
+use crate::dialect::{
+    FlagScope, Group, Lookbehind, ReferenceForm, RepeatedAssertions, Targets, Usage, has_prefix,
+};
 use crate::flags::Flags;
-use crate::{Error, ErrorKind, Feature, Look, TokenKind};
+use crate::groups::Target;
+use crate::{Error, ErrorKind, Feature, Look, TokenKind, unsupported};
 
 /// A group that is open.
 pub(super) struct Frame {
@@ -13,12 +19,17 @@ pub(super) struct Frame {
     closed: Last,
     /// Whether `(?i)` started it, so that it ends with the group around it.
     is_implied: bool,
-    /// Whether it is a negative lookbehind, or within one.
+    /// Whether it is a lookbehind, or within one.
+    pub(super) is_behind: bool,
+    /// The same, for a negative one.
     denies_behind: bool,
     pub(super) has_line_break: bool,
+    /// For a branch reset: the number before its first group, and the highest in it so far.
+    reset: Option<[usize; 2]>,
+    marks: Option<Marks>,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a, '_> {
     pub(super) fn open_group(&mut self) -> Result<(), Error> {
         let (rest, dialect) = (self.lexer.remainder(), self.mode.dialect);
         let is_special = rest.starts_with(['?', '*']);
@@ -27,13 +38,25 @@ impl Reader<'_> {
             has_prefix(rest, start) && group.fits(&rest[start.len()..])
         };
         let Some(&(start, group)) = is_special.then(|| forms.find(fits)).flatten() else {
-            return if rest.starts_with('?') { self.flags() } else { self.capture(false) };
+            return if rest.starts_with('?') { self.flags() } else { self.capture(None) };
         };
         self.lexer.bump(start.len());
         match group {
-            Group::Plain => self.open(TokenKind::Open),
-            Group::Named(end) => self.name(end).and_then(|()| self.capture(true)),
-            Group::Look(look) => self.open(TokenKind::OpenLook(look)),
+            Group::Plain => self.open_marked(None),
+            Group::BranchReset => {
+                self.open(TokenKind::Open)?;
+                self.frames
+                    .iter_mut()
+                    .rev()
+                    .take(1)
+                    .for_each(|it| it.reset = Some([self.captures; 2]));
+                Ok(())
+            }
+            Group::Named(end) => self.name(end).and_then(|name| self.capture(Some(name))),
+            Group::NonAtomicLook(_) if self.first.is_some() => {
+                Err(self.fault(unsupported("a non-atomic lookaround, where groups count,")))
+            }
+            Group::Look(look) | Group::NonAtomicLook(look) => self.open(TokenKind::OpenLook(look)),
             Group::Atomic => self.open(TokenKind::OpenAtomic(dialect.syntax.order())),
             Group::Comment => self.comment(),
             Group::Assertion(definition) => self.assertion(definition),
@@ -42,9 +65,16 @@ impl Reader<'_> {
                 Ok(())
             }
             Group::Setting(_) => Err(self.fault(ErrorKind::NotAtStart)),
-            Group::NumberedCall => {
-                self.bump_while(|c| c.is_ascii_digit() || "+-".contains(c));
-                Err(self.fault(ErrorKind::Unsupported(Feature::Recursion)))
+            Group::Reference(form) => self.reference_form(form),
+            Group::Definitions => self.reference(Usage::Condition, Target::Nothing),
+            Group::IfLook => {
+                // The lookaround is read from its own `(`.
+                let start = self.lexer.span().start;
+                self.lexer = Raw::lexer(self.text);
+                self.lexer.bump(start);
+                self.lexer.next();
+                self.lexer.bump(1);
+                self.reference(Usage::Condition, Target::Look)
             }
             Group::Refused(feature) => {
                 self.bump_while(|c| feature == Feature::Verb && c.is_ascii_alphabetic());
@@ -52,6 +82,13 @@ impl Reader<'_> {
             }
             Group::Lacking(feature) => Err(self.fault(ErrorKind::Lacks(dialect.syntax, feature))),
         }
+    }
+
+    pub(super) fn union(&mut self) -> Result<(), Error> {
+        if let Some(Frame { reset: Some([before, highest]), .. }) = self.frames.last_mut() {
+            *highest = std::mem::replace(&mut self.captures, *before).max(*highest);
+        }
+        self.push(TokenKind::Union, Last::Nothing)
     }
 
     pub(super) fn close_group(&mut self) -> Result<(), Error> {
@@ -75,13 +112,17 @@ impl Reader<'_> {
             if has_line_break { Last::LineBreak { is_grouped: true } } else { frame.closed },
         )?;
         self.mode.flags = frame.flags;
+        self.captures = self.captures.max(frame.reset.map_or(0, |[_, highest]| highest));
+        if let Some(marks) = frame.marks {
+            self.close_marks(marks);
+        }
         if let Some(outer) = self.frames.last_mut() {
             outer.has_line_break |= has_line_break;
         }
         Ok(())
     }
 
-    fn open(&mut self, kind: TokenKind) -> Result<(), Error> {
+    pub(super) fn open(&mut self, kind: TokenKind) -> Result<(), Error> {
         let deepest = self.mode.dialect.groups.deepest;
         if self.frames.len() >= deepest {
             return Err(self.fault(ErrorKind::TooDeep(deepest as u32)));
@@ -93,6 +134,8 @@ impl Reader<'_> {
             TokenKind::OpenLook(_) => Last::Assertion(RepeatedAssertions::Lookaround),
             _ => Last::Atom,
         };
+        let is_behind = matches!(kind, TokenKind::OpenLook(Look { behind: true, .. }))
+            || self.frames.last().is_some_and(|outer| outer.is_behind);
         let denies_behind = kind == TokenKind::OpenLook(Look { behind: true, negated: true })
             || self.frames.last().is_some_and(|outer| outer.denies_behind);
         self.push(kind, Last::Nothing)?;
@@ -101,24 +144,51 @@ impl Reader<'_> {
             flags,
             closed,
             is_implied: false,
+            is_behind,
             denies_behind,
             has_line_break: false,
+            reset: None,
+            marks: None,
         });
         Ok(())
     }
 
-    fn capture(&mut self, is_named: bool) -> Result<(), Error> {
+    /// Opens a plain group, or the capturing one with this `number`.
+    fn open_marked(&mut self, number: Option<usize>) -> Result<(), Error> {
+        let marks = self.open_marks(number)?;
+        self.open(TokenKind::Open)?;
+        self.frames.iter_mut().rev().take(1).for_each(|it| it.marks = marks);
+        Ok(())
+    }
+
+    fn capture(&mut self, name: Option<&'a str>) -> Result<(), Error> {
         let dialect = self.mode.dialect;
         if dialect.groups.lookbehind == Lookbehind::PlainOneLengthEach
             && self.frames.last().is_some_and(|outer| outer.denies_behind)
         {
             return Err(self.fault(ErrorKind::InLookbehind(dialect.syntax)));
         }
-        self.captures += usize::from(is_named || !self.mode.has(Flags::NO_CAPTURE));
-        self.open(TokenKind::Open)
+        let has_names = self.first.is_some_and(|it| !it.names.is_empty());
+        let is_plain = self.mode.has(Flags::NO_CAPTURE)
+            || (has_names && dialect.captures.names_replace_numbers);
+        if name.is_none() && is_plain {
+            return self.open_marked(None);
+        }
+        self.captures += 1;
+        self.notes.count = self.notes.count.max(self.captures);
+        if let Some(name) = name {
+            let numbers = self.notes.names.entry(name).or_default();
+            if numbers.last() != Some(&self.captures) {
+                numbers.push(self.captures);
+            }
+            if numbers.len() > 1 && !self.mode.has(Flags::DUPLICATE_NAMES) {
+                return Err(self.fault(ErrorKind::RepeatedName));
+            }
+        }
+        self.open_marked(Some(self.captures))
     }
 
-    fn name(&mut self, end: char) -> Result<(), Error> {
+    fn name(&mut self, end: char) -> Result<&'a str, Error> {
         let (mode, rules) = (self.mode, &self.mode.dialect.groups);
         let (start, rest) = (self.lexer.span().start, self.lexer.remainder());
         let name = rest.split_once(end).map(|(name, _)| name).filter(|name| {
@@ -134,10 +204,7 @@ impl Reader<'_> {
             return Err(kind.at(start..self.lexer.span().end));
         };
         self.lexer.bump(name.len() + end.len_utf8());
-        if !self.names.insert(name) && !mode.has(Flags::DUPLICATE_NAMES) {
-            return Err(self.fault(ErrorKind::RepeatedName));
-        }
-        Ok(())
+        Ok(name)
     }
 
     fn comment(&mut self) -> Result<(), Error> {
@@ -219,7 +286,7 @@ impl Group {
     /// Whether this is the form at hand, given what follows its start.
     fn fits(self, rest: &str) -> bool {
         match self {
-            Self::NumberedCall => rest
+            Self::Reference(ReferenceForm(Usage::Call, Targets::Numbers, _)) => rest
                 .strip_prefix(['+', '-'])
                 .unwrap_or(rest)
                 .starts_with(|c: char| c.is_ascii_digit()),

@@ -5,7 +5,7 @@ use nerode_alphabet::CharSet;
 use super::{Last, Raw, Reader};
 use crate::{Error, ErrorKind, Feature, Look, TokenKind, class, unsupported};
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     /// Reads the current form if it is one of these, and says whether it was.
     pub(super) fn rule_form(&mut self, raw: Raw) -> Result<bool, Error> {
         let (is_first, rest) = (self.lexer.span().start == 0, self.lexer.remainder());

@@ -13,7 +13,7 @@ use crate::{Error, Feature, TokenKind};
 /// itself gives up on some of them in a longer one.
 const LONGEST_STRETCH: usize = 4;
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     /// Writes the letters that were held back.
     pub(super) fn end_run(&mut self) -> Result<(), Error> {
         let mut folded = Vec::new();

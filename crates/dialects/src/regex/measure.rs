@@ -73,6 +73,7 @@ pub(super) fn check(tokens: &[Token], dialect: &Dialect, is_ordered: bool) -> Re
             }
             TokenKind::And => frame.add(Size { is_unordered: true, ..Size::default() }),
             TokenKind::Not => frame.negates_next = true,
+            TokenKind::Capture(_) => {}
             TokenKind::Union => frame.end_alternative(),
             TokenKind::Star => repeated(&mut frame, 0, None)?,
             TokenKind::Plus => repeated(&mut frame, 1, None)?,

@@ -1,6 +1,7 @@
 //! The one reader of the syntaxes that programmers write. A [`Dialect`](crate::dialect::Dialect)
 //! says what each form means.
 
+mod capture;
 mod group;
 mod lex_rule;
 mod ligature;
@@ -8,7 +9,6 @@ mod measure;
 mod repetition;
 mod whole;
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use logos::{Lexer, Logos};
@@ -18,12 +18,13 @@ use rustc_hash::FxHashMap;
 
 use self::group::Frame;
 pub use self::repetition::count;
-pub use self::whole::read_whole;
-use crate::dialect::{Definition, Folding, RepeatedAssertions, has_prefix};
+pub use self::whole::{Keeps, read_whole};
+use crate::dialect::{Definition, Folding, RepeatedAssertions, Usage, has_prefix};
 use crate::escape::{self, Escaped, Groups, Place};
 use crate::flags::Flags;
+use crate::groups::{Notes, Target};
 use crate::mode::Mode;
-use crate::{Error, ErrorKind, Feature, TokenKind, TokenList, class, fold};
+use crate::{Anchor, Error, ErrorKind, Feature, TokenKind, TokenList, class, fold};
 
 /// What every engine agrees on. The rest of a longer form is read as its row says.
 #[derive(Logos, Clone, Copy, PartialEq)]
@@ -67,17 +68,20 @@ enum Last {
     Repetition,
 }
 
-struct Reader<'a> {
+struct Reader<'a, 'b> {
     text: &'a str,
     lexer: Lexer<'a, Raw>,
-    tokens: &'a mut TokenList,
-    meter: &'a mut Meter,
+    tokens: &'b mut TokenList,
+    meter: &'b mut Meter,
     mode: Mode,
     last: Last,
     /// The groups that are open.
     frames: Vec<Frame>,
+    /// The number of the capturing group that opened last.
     captures: usize,
-    names: HashSet<&'a str>,
+    notes: Notes<'a>,
+    /// What a first reading found, if this is the second, which marks the groups.
+    first: Option<&'a Notes<'a>>,
     /// Escapes that were read as characters, but are back-references if the pattern has such groups.
     doubtful: Vec<(Groups, Range<usize>)>,
     /// Folding is slow, and a long pattern repeats its letters.
@@ -93,13 +97,15 @@ struct Reader<'a> {
     has_union: bool,
 }
 
-/// Appends the tokens of `text`, with a token for each lazy quantifier.
-pub(crate) fn read(
-    text: &str,
+/// Appends the tokens of `text`, with a token for each lazy quantifier. What a group or an escape is can depend
+/// on what follows it, so the groups are marked only in a second reading, which has the notes of the `first`.
+pub(crate) fn read<'a>(
+    text: &'a str,
     mode: Mode,
+    first: Option<&'a Notes<'a>>,
     tokens: &mut TokenList,
     meter: &mut Meter,
-) -> Result<(), Error> {
+) -> Result<Notes<'a>, Error> {
     let mut reader = Reader {
         text,
         lexer: Raw::lexer(text),
@@ -109,7 +115,8 @@ pub(crate) fn read(
         last: Last::Nothing,
         frames: Vec::new(),
         captures: 0,
-        names: HashSet::new(),
+        notes: Notes::default(),
+        first,
         doubtful: Vec::new(),
         folded: FxHashMap::default(),
         classes: [None; 8],
@@ -125,7 +132,7 @@ pub(crate) fn read(
     reader.finish()
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Reader<'a, '_> {
     fn token(&mut self, raw: Raw) -> Result<(), Error> {
         // Most of a pattern is letters and digits, which mean themselves in every engine.
         let start = self.lexer.span().start;
@@ -149,7 +156,7 @@ impl<'a> Reader<'a> {
             Raw::Char => self.character(),
             Raw::Open => self.open_group(),
             Raw::Close => self.close_group(),
-            Raw::Union => self.push(TokenKind::Union, Last::Nothing),
+            Raw::Union => self.union(),
             Raw::Quantifier(kind) => self.quantifier(kind),
             Raw::Brace => self.brace(),
             Raw::Class => self.class(),
@@ -157,18 +164,22 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn finish(mut self) -> Result<(), Error> {
+    fn finish(mut self) -> Result<Notes<'a>, Error> {
         self.end_run()?;
         self.close_implied_groups()?;
         if self.mode.dialect.has_rule_forms {
             self.end_rule()?;
         }
         let is_reference = |groups: Groups| match groups {
-            Groups::AtLeast(number) => self.captures >= number,
-            Groups::Named => !self.names.is_empty(),
+            Groups::AtLeast(number) => self.notes.count >= number,
+            Groups::Named => !self.notes.names.is_empty(),
         };
-        let reference = self.doubtful.iter().find(|(groups, _)| is_reference(*groups));
-        reference.map_or(Ok(()), |(_, span)| Err(Feature::BackReference.at(span.clone())))
+        let misread = self.doubtful.iter().find(|(groups, _)| is_reference(*groups));
+        self.notes.has_references |= misread.is_some();
+        match misread.filter(|_| self.first.is_some()) {
+            Some((_, span)) => Err(ErrorKind::BadEscape.at(span.clone())),
+            None => Ok(self.notes),
+        }
     }
 
     /// Under `x`, skips a space or a comment.
@@ -251,13 +262,19 @@ impl<'a> Reader<'a> {
         self.reach(end);
         match escaped {
             Escaped::Code(code) => self.code(code),
-            Escaped::CodeUnless(code, groups) => {
-                self.doubtful.push((groups, start..end));
-                self.code(code)
-            }
+            Escaped::CodeUnless(code, groups) => self.code_unless(code, groups),
+            Escaped::Numbered(number) => self.reference(Usage::Text, Target::Number(number)),
+            Escaped::Reference(form) => self.reference_form(form),
             Escaped::Shorthand(set) => self.push_set(&set),
             Escaped::Property(set, is_negated) => self.folding_set(&set, is_negated),
             Escaped::Assertion(definition) => self.assertion(definition),
+            Escaped::SearchStart => {
+                self.tokens.asks_for_search_start = true;
+                self.push(
+                    TokenKind::Anchor(Anchor::TextStart),
+                    Last::Assertion(RepeatedAssertions::All),
+                )
+            }
             Escaped::Pattern(definition) => {
                 let is_class = self.mode.defined(definition).set.is_some();
                 // PCRE takes `\N{…}` for a name, which it has none of, unless that is a count.

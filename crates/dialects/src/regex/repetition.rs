@@ -17,7 +17,7 @@ pub fn count(text: &str) -> Result<Count, ErrorKind> {
     Count::new(number(min)?.unwrap_or(0), number(max)?).ok_or(ErrorKind::BackwardCount)
 }
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     /// A `{`: a count, a letter or an error.
     pub(super) fn brace(&mut self) -> Result<(), Error> {
         let rules = &self.mode.dialect.repetition;

@@ -8,15 +8,26 @@ use crate::dialect::Lookbehind;
 use crate::flags::Flags;
 use crate::mapped::Mapped;
 use crate::mode::Mode;
-use crate::{Anchor, Error, Token, TokenKind, TokenList, Units};
+use crate::{Anchor, Error, Token, TokenKind, TokenList, Units, groups};
+
+/// How much of a pattern's meaning its tokens keep. Each includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Keeps {
+    /// Which strings it matches.
+    Language,
+    /// The order in which it tries its matches.
+    Order,
+    /// What its groups capture.
+    Groups,
+}
 
 /// Fills `tokens` from `text`, or from the pattern that was `mapped` from it. Their spans and those of errors
-/// are in `text`. With `keeps_order`, all that decides the order of matches is kept.
+/// are in `text`.
 pub fn read_whole(
     text: &str,
     mut mapped: Option<Mapped>,
     mode: Mode,
-    keeps_order: bool,
+    keeps: Keeps,
     tokens: &mut TokenList,
     meter: &mut Meter,
 ) -> Result<(), Error> {
@@ -28,22 +39,25 @@ pub fn read_whole(
             None => letters,
         });
     }
-    let Some(mapped) = mapped else { return read_checked(text, keeps_order, mode, tokens, meter) };
-    read_checked(mapped.text(), keeps_order, mode, tokens, meter)
-        .map_err(|it| mapped.locate(it))?;
+    let Some(mapped) = mapped else { return read_checked(text, keeps, mode, tokens, meter) };
+    read_checked(mapped.text(), keeps, mode, tokens, meter).map_err(|it| mapped.locate(it))?;
     tokens.tokens.iter_mut().for_each(|token| token.span = mapped.origin(token.span.range()));
     Ok(())
 }
 
 fn read_checked(
     text: &str,
-    keeps_order: bool,
+    keeps: Keeps,
     mode: Mode,
     tokens: &mut TokenList,
     meter: &mut Meter,
 ) -> Result<(), Error> {
-    let dialect = mode.dialect;
-    read(text, mode, tokens, meter)?;
+    let (dialect, keeps_order) = (mode.dialect, keeps >= Keeps::Order);
+    let (first, mut notes) = (read(text, mode, None, tokens, meter)?, None);
+    if first.has_references || (keeps == Keeps::Groups && first.count > 0) {
+        tokens.clear();
+        notes = Some(read(text, mode, Some(&first), tokens, meter)?);
+    }
     let has = |is_kind: fn(TokenKind) -> bool| tokens.tokens.iter().any(|it| is_kind(it.kind));
     let is_atomic = has(|kind| matches!(kind, TokenKind::Atomic(_) | TokenKind::OpenAtomic(_)));
     let is_ordered = is_atomic || keeps_order;
@@ -51,10 +65,14 @@ fn read_checked(
     if is_ordered || dialect.groups.lookbehind != Lookbehind::Anything || rules.bounds_product {
         measure::check(&tokens.tokens, dialect, keeps_order)?;
     }
+    if let Some(notes) = notes {
+        groups::resolve(&notes, dialect, keeps, tokens, meter)?;
+    }
     if !is_ordered {
         forget_laziness(&mut tokens.tokens);
     }
     if mode.has(Flags::ANCHORED) {
+        tokens.asks_for_search_start = true;
         tokens.insert(0, TokenKind::Open);
         tokens.insert(0, TokenKind::Anchor(Anchor::TextStart));
         tokens.push(TokenKind::Close, text.len()..text.len());

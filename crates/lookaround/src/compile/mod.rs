@@ -101,6 +101,7 @@ impl Compiler {
                     nodes.extend(self.anchor(anchor)?);
                     continue;
                 }
+                Node::Capture(_) => Node::Epsilon,
                 Node::Look(look) => self.look(look, nodes.split_off(first))?,
                 Node::Atomic(order) => self.atomic(nodes.split_off(first), order)?,
                 Node::Not => {

@@ -47,6 +47,8 @@ pub enum DoubtKind {
     FirstMatchesDiffer,
     /// A word that looks like the name of a definition, and is read letter by letter.
     UndefinedName,
+    /// Two patterns have groups, which the question left out.
+    GroupsNotCompared,
 }
 
 impl Doubt {

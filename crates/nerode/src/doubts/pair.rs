@@ -1,6 +1,7 @@
 //! Doubts that arise only from a verdict on two languages.
 
 use nerode_budget::cost;
+use nerode_lexer::Tokens;
 
 use super::course::{is_a_default, plus_as_union};
 use super::{Doubt, DoubtKind, engines};
@@ -49,6 +50,21 @@ impl Language {
         }
         doubts.extend(engines::disagreements([self, other], findings, small));
         doubts
+    }
+
+    /// For two engines' patterns that were found to agree: the doubt that a program also reads their groups.
+    pub fn if_groups_matter(&self, other: &Self, budget: Budget) -> Option<Doubt> {
+        let (left, right) = self.pattern().zip(other.pattern())?;
+        let is_rewrite = (left.text(), left.syntax()) != (right.text(), right.syntax());
+        let has_groups = |side: &Self| {
+            let count = |tokens: &Tokens| Ok(tokens.groups().len());
+            side.read_again("", |it| it.keeps_groups = true, count, budget) != Ok(0)
+        };
+        let is_for_engines = left.syntax().is_engine() && right.syntax().is_engine();
+        (is_rewrite && is_for_engines && (has_groups(self) || has_groups(other))).then(|| {
+            let message = Diagnostic::new("what the groups capture is not compared");
+            Doubt::new(DoubtKind::GroupsNotCompared, message.fix("for that", Fix::Diff))
+        })
     }
 
     /// For two languages that differ: the doubt that `+` was meant as union.

@@ -2,11 +2,12 @@
 //! `ab|a` does.
 
 use nerode_auto::Goal;
+use nerode_lexer::Tokens;
 use nerode_lookaround::{FirstMatches, Position};
-use nerode_parser::{Order, Tree};
+use nerode_parser::{Order, Tree, parse_tokens};
 
 use super::{Inquiry, Language};
-use crate::{Budget, Error, LimitReached, Source};
+use crate::{Budget, Error, LimitReached};
 
 /// A text in which two searches find different first matches.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ use crate::{Budget, Error, LimitReached, Source};
 pub struct MatchDifference {
     /// A shortest such text.
     pub text: String,
+    /// `false` if a limit came before that was shown. A shorter text may then exist.
+    pub is_shortest: bool,
     /// Where the left's first match starts and ends, if it has one.
     pub left: Option<[Position; 2]>,
     /// The same for the right.
@@ -51,12 +54,46 @@ impl Language {
 
     /// The tree again, with its lazy quantifiers.
     fn ordered(&self, budget: Budget) -> Result<(Tree, Order), Error> {
-        let pattern = self.pattern_for("a first match")?;
-        let mut reading = pattern.options.reading();
-        reading.keeps_order = true;
-        let tree = Tree::of(&pattern.text, reading, budget)
-            .map_err(|error| Error::within(Source::alone(&self.name, &pattern.text), error))?;
-        Ok((tree, pattern.syntax().order()))
+        let read = |tokens: &Tokens| Ok((parse_tokens(tokens, budget)?, tokens.syntax().order()));
+        self.read_again("a first match", |it| it.keeps_order = true, read, budget)
+    }
+
+    /// The answer of the `diff` stage, unless that cannot take the two.
+    #[cfg(feature = "diff")]
+    fn first_row(
+        &self,
+        other: &Self,
+        budget: Budget,
+    ) -> Result<Option<Option<MatchDifference>>, Error> {
+        use nerode_diff::{Difference, Finding, Found, Pattern, Question, Row, Unknown, diff};
+
+        let ordered = |side: &Self| {
+            let read = |tokens: &_| Ok(Pattern::from_tokens(tokens, budget).ok());
+            side.read_again("a first match", |it| it.keeps_order = true, read, budget)
+        };
+        let Some((old, new)) = ordered(self)?.zip(ordered(other)?) else { return Ok(None) };
+        let mut question = Question::default();
+        (question.rows, question.alphabet) =
+            (Some(vec![Row::First]), self.options.alphabet.clone());
+        Ok(match diff(&old, &new, &question, budget).map_err(Error::invalid)?.rows.pop() {
+            Some((_, Finding::Same)) => Some(None),
+            Some((
+                _,
+                Finding::Differs(Difference {
+                    text,
+                    is_shortest,
+                    left: Found::Span(left),
+                    right: Found::Span(right),
+                    ..
+                }),
+            )) => Some(Some(MatchDifference { text, is_shortest, left, right })),
+            Some((_, Finding::Unknown(Unknown::Limit(limit))))
+                if limit.resource != crate::budget::Resource::Depth =>
+            {
+                return Err(limit.into());
+            }
+            _ => None,
+        })
     }
 }
 
@@ -67,6 +104,11 @@ impl Inquiry<'_> {
         budget: Budget,
     ) -> Result<Option<MatchDifference>, Error> {
         let [first, second] = self.pair.0;
+        #[cfg(feature = "diff")]
+        if let Some(answer) = first.first_row(second, budget).transpose() {
+            return answer;
+        }
+        // Whole automata take `&`, `~` and any depth, and far more time.
         let (left, right) = (first.ordered(budget)?, second.ordered(budget)?);
         if left == right {
             return Ok(None);
@@ -83,6 +125,7 @@ impl Inquiry<'_> {
             left: both.find(0, &text, budget)?,
             right: both.find(1, &text, budget)?,
             text,
+            is_shortest: true,
         }))
     }
 }

@@ -2,6 +2,8 @@
 
 mod automata;
 mod combine;
+#[cfg(feature = "diff")]
+mod diff;
 #[cfg(feature = "formats")]
 mod file;
 mod first_match;
@@ -12,7 +14,7 @@ mod strings;
 use std::sync::OnceLock;
 
 use nerode_automata::Nfa;
-use nerode_lexer::Tokens;
+use nerode_lexer::{Reading, Tokens};
 use nerode_parser::{Node, Tree, parse_tokens};
 
 pub use self::automata::Construction;
@@ -131,13 +133,15 @@ impl Language {
         self.given_bytes() + self.nfa.get().map_or(0, Nfa::bytes)
     }
 
-    /// How it was read, in one line of at most `most` characters, and as what.
+    /// How it was read, in one line of at most `most` characters, and as what. An engine's pattern keeps its
+    /// own spelling, since our notation would mean something else there.
     #[doc(hidden)]
     pub fn reading(&self, most: usize) -> (String, String) {
         match &self.form {
             Form::Pattern(pattern) => {
-                let infix =
-                    (pattern.infix_bytes() < LONGEST_INFIX).then(|| pattern.tree.brief_infix("·"));
+                let has_infix =
+                    !pattern.syntax().is_engine() && pattern.infix_bytes() < LONGEST_INFIX;
+                let infix = has_infix.then(|| pattern.tree.brief_infix("·"));
                 let text = shortened(infix.as_ref().unwrap_or(&pattern.text), most);
                 (text, format!("{} syntax", pattern.syntax()))
             }
@@ -153,6 +157,21 @@ impl Language {
     pub fn pattern_for(&self, what: &str) -> Result<&Pattern, Error> {
         let message = || format!("{what} needs a pattern, and {} holds an automaton", self.name);
         self.pattern().ok_or_else(|| Error::invalid(message()))
+    }
+
+    /// The pattern's tokens again, with more kept than its language needs. `what` needs them.
+    pub(crate) fn read_again<T>(
+        &self,
+        what: &str,
+        keep: impl FnOnce(&mut Reading),
+        then: impl FnOnce(&Tokens) -> Result<T, nerode_lexer::Error>,
+        budget: Budget,
+    ) -> Result<T, Error> {
+        let pattern = self.pattern_for(what)?;
+        let mut reading = pattern.options.reading();
+        keep(&mut reading);
+        let read = Tokens::of(&pattern.text, reading, budget).and_then(|it| then(&it));
+        read.map_err(|error| Error::within(Source::alone(&self.name, &pattern.text), error))
     }
 
     pub(crate) fn from_tree(source: Source, tree: Tree, options: &Options) -> Self {

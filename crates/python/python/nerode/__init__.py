@@ -8,6 +8,7 @@ True
 """
 
 from ._compare import Comparison, MatchComparison, compare, compare_matches, explain
+from ._diff import Diff, Difference, diff
 from ._errors import Error, LimitError, PatternError, PatternWarning
 from ._grade import Grade, grade
 from ._language import Language
@@ -19,6 +20,8 @@ del VERSION
 
 __all__ = [
     "Comparison",
+    "Diff",
+    "Difference",
     "Error",
     "Grade",
     "Language",
@@ -28,6 +31,7 @@ __all__ = [
     "PatternWarning",
     "compare",
     "compare_matches",
+    "diff",
     "explain",
     "grade",
     "limits",

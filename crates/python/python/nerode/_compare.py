@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, Union
 
@@ -61,7 +62,8 @@ def compare(
 ) -> Comparison:
     """How two patterns or languages relate. The keywords are those of Language.
 
-    For a yes or no alone, `==` and `<=` on a Language do less work.
+    For a yes or no alone, `==` and `<=` on a Language do less work. Groups are not compared:
+    `diff` does that.
     """
     fields, doubts = _native.compare(
         operand("left", left, Reading(left_syntax or syntax, alphabet, search, literal)),
@@ -82,7 +84,10 @@ def compare_matches(
     alphabet: str | None = None,
     literal: bool = False,
 ) -> MatchComparison:
-    """Whether a search finds the same first match with both, in every text. Groups are not compared."""
+    """Whether a search finds the same first match with both, in every text.
+
+    Later matches and groups are not compared: `diff` does that.
+    """
     difference = _native.compare_matches(
         operand("left", left, Reading(left_syntax or syntax, alphabet, literal=literal)),
         operand("right", right, Reading(right_syntax or syntax, alphabet, literal=literal)),
@@ -90,8 +95,8 @@ def compare_matches(
     )
     if difference is None:
         return MatchComparison(True)
-    text, on_the_left, on_the_right = difference
-    return MatchComparison(False, text, _span(on_the_left), _span(on_the_right))
+    on_the_left, on_the_right = (span(it) if it else None for it in difference[1:])
+    return MatchComparison(False, difference[0], on_the_left, on_the_right)
 
 
 def explain(
@@ -112,8 +117,6 @@ def explain(
     return page
 
 
-def _span(ends: list[float] | None) -> tuple[float, float] | None:
-    if ends is None:
-        return None
+def span(ends: Sequence[float]) -> tuple[float, float]:
     start, end = (int(it) if it.is_integer() else it for it in ends)
     return start, end

@@ -3,11 +3,21 @@ from typing import Literal, final
 
 from typing_extensions import TypeAlias
 
+from ._diff import Found, Group
 from ._errors import Remark
 from ._limits import Limits
 from ._reading import Reading
 
-__all__ = ["VERSION", "Language", "compare", "compare_matches", "explain", "grade", "run_command"]
+__all__ = [
+    "VERSION",
+    "Language",
+    "compare",
+    "compare_matches",
+    "diff",
+    "explain",
+    "grade",
+    "run_command",
+]
 
 _Lengths: TypeAlias = tuple[int, int] | None
 _Relation: TypeAlias = Literal["equal", "subset", "superset", "overlap", "disjoint"]
@@ -46,6 +56,14 @@ def compare(
 def compare_matches(
     left: Language, right: Language, limits: Limits
 ) -> tuple[str, list[float] | None, list[float] | None] | None: ...
+def diff(
+    old: Language,
+    new: Language,
+    rows: list[str] | None,
+    groups: list[tuple[Group, Group]] | None,
+    texts: Language | None,
+    limits: Limits,
+) -> list[tuple[str, tuple[str, Found, Found, Group | None, bool] | None, str | None]]: ...
 def explain(left: Language, right: Language | None, limits: Limits) -> tuple[str, list[Remark]]: ...
 def grade(
     reference: Language,

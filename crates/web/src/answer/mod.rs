@@ -10,7 +10,7 @@ use std::time::Duration;
 use nerode::wording::shortened;
 use nerode::{Doubt, Findings, Language};
 
-use crate::reply::{Message, Picture, Reply};
+use crate::reply::{Message, Picture, Reply, Verdict};
 use crate::request::{Mode, Question, Side};
 use crate::{Host, TIME};
 
@@ -29,7 +29,19 @@ pub(crate) fn answer(question: &Question, host: &mut dyn Host) {
     if question.mode == Mode::First && sides.len() == 2 {
         let difference = left.first_match_difference(right, host.budget(TIME));
         let sample = difference.as_ref().ok().and_then(|it| Some(it.as_ref()?.text.clone()));
-        Reply::Verdict(verdict::of_first_matches(difference)).send(host);
+        let on_groups =
+            (difference == Ok(None)).then(|| left.if_groups_matter(right, host.budget(TIME)));
+        let messages = Vec::from_iter(on_groups.flatten().map(|it| Message::of_doubt(&it, None)));
+        Reply::Verdict(Verdict { messages, ..verdict::of_first_matches(difference) }).send(host);
+        return details(&sides, sample.as_deref(), false, host);
+    }
+    if question.mode == Mode::Diff && sides.len() == 2 {
+        let report = left.diff(right, &nerode::diff::Question::default(), host.budget(TIME));
+        let sample =
+            report.as_ref().ok().and_then(|it| Some(it.differences().next()?.1.text.clone()));
+        let syntaxes = [left, right].map(|it| it.options().syntax());
+        Reply::Verdict(report.map_or_else(verdict::none, |it| verdict::of_diff(&it, syntaxes)))
+            .send(host);
         return details(&sides, sample.as_deref(), false, host);
     }
 
@@ -42,7 +54,8 @@ pub(crate) fn answer(question: &Question, host: &mut dyn Host) {
             return details(&sides, None, false, host);
         }
     };
-    let doubts = left.doubts_beside(right, &findings, budget);
+    let mut doubts = left.doubts_beside(right, &findings, budget);
+    doubts.extend(findings.is_equal().then(|| left.if_groups_matter(right, budget)).flatten());
     let mut messages: Vec<_> = doubts.iter().map(|it| beside(it, question)).collect();
     let verdict = |findings: &Findings, messages| {
         let of = if sides.len() == 2 { verdict::of_two } else { verdict::of_one };

@@ -1,7 +1,8 @@
 //! The head of the answer.
 
-use nerode::wording::{found, shortened};
-use nerode::{Error, Findings, MatchDifference, Region};
+use nerode::diff::{Finding, Report};
+use nerode::wording::{diff, found, shortened};
+use nerode::{Error, Findings, MatchDifference, Region, Syntax};
 
 use super::{LONGEST_SHOWN, shown};
 use crate::reply::{Fact, Message, Verdict};
@@ -36,6 +37,31 @@ pub(super) fn of_first_matches(difference: Result<Option<MatchDifference>, Error
         }
         Err(error) => none(error),
     }
+}
+
+/// The left box has the old pattern, and the right one the new.
+pub(super) fn of_diff(report: &Report, syntaxes: [Syntax; 2]) -> Verdict {
+    let mut facts = Vec::new();
+    for (row, finding) in &report.rows {
+        let (status, calls) = (diff::status(finding), diff::calls(*row, syntaxes));
+        facts.push(Fact::new(row.name(), None, format!("{status}: {calls}")));
+        match finding {
+            Finding::Same => {}
+            Finding::Unknown(unknown) => facts.push(Fact::new("· why", None, unknown.to_string())),
+            Finding::Differs(difference) => {
+                let [old, new] =
+                    diff::sides(difference).map(|it| Some(shortened(&it, LONGEST_SHOWN)));
+                facts.extend([
+                    string("· text", &difference.text),
+                    Fact::new("· old", old, ""),
+                    Fact::new("· new", new, ""),
+                ]);
+            }
+        }
+    }
+    let heading =
+        report.is_same().map_or("No verdict", |is_same| if is_same { "Same" } else { "Different" });
+    Verdict { facts, ..plain(report.is_same(), heading, &(diff::verdict(report).1 + ".")) }
 }
 
 pub(super) fn none(error: Error) -> Verdict {

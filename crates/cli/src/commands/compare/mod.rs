@@ -8,6 +8,7 @@ use nerode::wording::{self, example};
 use nerode::{Budget, Comparison, Diagnostic, Findings, Inquiry, Language, Syntax};
 use serde_json::json;
 
+pub(crate) use self::matches::span_as_json;
 use crate::commands::load;
 use crate::commands::operand::{self, Given};
 use crate::context::{Context, Status};
@@ -51,13 +52,22 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     let budget = context.budget();
     let [left, right] = operand::exactly(given, "compare A B")?;
     let options = args.sides.options(&context.options_for(args.search || args.matches));
-    let [left, right] = load::pair([&left, &right], &options, context, budget)?;
+    let [left, right] =
+        load::pair([(&left, "left"), (&right, "right")], &options, context, budget)?;
     let mut inquiry = Inquiry::new(&left, &right);
     if args.matches {
         let progress = Progress::start("comparing first matches", None);
         let difference = inquiry.first_match_difference(budget);
         drop(progress);
-        print_traces(&mut inquiry, args);
+        if !print_traces(&mut inquiry, args) && args.why && difference.is_ok() {
+            print(
+                &Diagnostic::new("first match: decided by the search of `nerode diff`"),
+                Level::Why,
+            );
+        }
+        if difference == Ok(None) {
+            print_doubts(&left.if_groups_matter(&right, budget));
+        }
         return matches::write(difference?, args.json, context, budget);
     }
 
@@ -67,6 +77,9 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     print_traces(&mut inquiry, args);
     let mut findings = findings?;
     print_doubts(&left.doubts_beside(&right, &findings, budget));
+    if findings.is_equal() {
+        print_doubts(&left.if_groups_matter(&right, budget));
+    }
     let finished = finish(&mut inquiry, &mut findings, budget);
     print_traces(&mut inquiry, args);
     if !findings.is_equal() {
@@ -107,8 +120,10 @@ fn finish(
     inquiry.finish_survey(findings, budget)
 }
 
-fn print_traces(inquiry: &mut Inquiry, args: &Args) {
-    for (goal, trace) in inquiry.take_traces().into_iter().filter(|_| args.why) {
+/// Says whether there were any.
+fn print_traces(inquiry: &mut Inquiry, args: &Args) -> bool {
+    let traces = inquiry.take_traces();
+    for (goal, trace) in traces.iter().filter(|_| args.why) {
         let question = match goal {
             Goal::Differ => "equal or not",
             Goal::OnlyLeft => "only left",
@@ -117,6 +132,7 @@ fn print_traces(inquiry: &mut Inquiry, args: &Args) {
         };
         print(&Diagnostic::new(format_args!("{question}: {trace}")), Level::Why);
     }
+    !traces.is_empty()
 }
 
 fn write_findings(findings: &Findings, output: &mut Output) -> Result<()> {

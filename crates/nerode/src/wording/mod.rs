@@ -1,5 +1,8 @@
 //! Small pieces of text that messages and reports share.
 
+#[cfg(feature = "diff")]
+pub mod diff;
+
 use std::fmt::{self, Display};
 
 use nerode_alphabet::{quoted, visible};
