@@ -245,7 +245,7 @@ for (const colorScheme of ["light", "dark"]) {
   test(`each example has a verdict, fits a phone, and passes axe in ${colorScheme} mode`, async (t) => {
     const page = await open(t, PAGE, { colorScheme, viewport: { width: 390, height: 800 } });
     await page.evaluate(axe.source);
-    const headings = ["Not equal: superset", "Equal", "Not equal: subset", "Not equal: superset"];
+    const headings = ["Not equal: superset", "Equal", "Not equal: subset", "Different", "Not equal: superset"];
     for (const [index, heading] of headings.entries()) {
       await page.locator("nav a").nth(index).click();
       await verdict(page, heading);

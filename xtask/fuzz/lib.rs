@@ -48,6 +48,17 @@ pub fn flex(text: &str) {
     }
 }
 
+/// Any file as a list of rules, with its hints, and each tried at one position.
+pub fn rules(text: &str) {
+    let (syntax, text) = picked(text);
+    let (options, mut review) = (Options::new(syntax), nerode_rules::Review::default());
+    for rule in nerode_rules::Rule::from_file("fuzz", text, &options).unwrap_or_default() {
+        rule.hint();
+        let outcome = review.add(&rule.as_prefix().unwrap_or(rule), budget());
+        assert!(outcome.before.is_empty() || outcome.verdict.name() == "reachable");
+    }
+}
+
 pub fn sheet(text: &str) {
     if let Ok(sheet) = Sheet::read("fuzz.csv", text, ["i", "a"], budget()) {
         assert!(sheet.submissions.len() <= text.len());

@@ -1,7 +1,8 @@
 //! Hints on the command line itself. Those on patterns come from the library.
 
-use nerode::Diagnostic;
+use nerode::parser::Node;
 use nerode::wording::counted;
+use nerode::{Diagnostic, Fix, Language};
 
 pub(crate) fn on_file_name(pattern: &str) -> Option<Diagnostic> {
     let is_file = (pattern.ends_with(".jff") && !pattern.ends_with(r"\.jff"))
@@ -19,5 +20,16 @@ pub(crate) fn on_max_memory(bytes: usize) -> Option<Diagnostic> {
             "--max-memory is {}; give a unit, as in 500MiB",
             counted(bytes, "byte")
         ))
+    })
+}
+
+/// What `to-regex` writes has a whole match's anchors worked in, and may have none left.
+pub(crate) fn on_anchors(language: &Language) -> Option<Diagnostic> {
+    let nodes = language.pattern()?.tree().nodes();
+    nodes.iter().any(|node| matches!(node, Node::Anchor(_) | Node::Look(_))).then(|| {
+        Diagnostic::new(
+            "the result is for a whole match, and may lack this pattern's anchors and lookaround",
+        )
+        .fix("for a pattern to search with,", Fix::ForSearch)
     })
 }

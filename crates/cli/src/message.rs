@@ -35,7 +35,11 @@ pub(crate) struct Sparing(HashSet<String>);
 
 impl Sparing {
     pub(crate) fn is_worth_printing(&mut self, doubt: &Doubt) -> bool {
-        doubt.is_warning() || self.0.insert(doubt.diagnostic.message.clone())
+        doubt.is_warning() || self.is_new(&doubt.diagnostic)
+    }
+
+    pub(crate) fn is_new(&mut self, hint: &Diagnostic) -> bool {
+        self.0.insert(hint.message.clone())
     }
 }
 

@@ -98,7 +98,8 @@ impl<'a> Cursor<'a> {
                 )
         };
         // Every form starts with a letter or one of a few others, and most escapes are of punctuation.
-        let may_be_form = first.is_ascii_alphabetic() || matches!(first, '<' | '>' | '-');
+        let may_be_form =
+            first.is_ascii_alphabetic() || matches!(first, '<' | '>' | '-' | '`' | '\'');
         let mut forms =
             forms.filter(|(start, form)| has_prefix(self.rest, start) && is_possible(form));
         if let Some(&(start, form)) = may_be_form.then(|| forms.next()).flatten() {
@@ -172,6 +173,7 @@ impl<'a> Cursor<'a> {
             return Err(ErrorKind::NeedsUnicode);
         }
         let (set, by_name) = property::look_up(name, self.mode).ok_or(ErrorKind::UnknownClass)?;
+        let set = self.mode.letters(&set).into_owned();
         let (negated, inside) = (negated != by_name, self.place == Place::InsideBrackets);
         // To Ruby this one is like `\w`: nothing folds into it or out of it.
         if self.mode.dialect.case.named_sets == NamedCase::WithWholeClass
@@ -202,6 +204,7 @@ impl<'a> Cursor<'a> {
             }
             Digits::AboveAllGroups => !is_zero && groups.is_some_and(|groups| number <= groups),
             Digits::Always => false,
+            Digits::Single => !is_zero,
         };
         if is_reference {
             let groups = groups.filter(|_| !is_zero).ok_or(ErrorKind::BadEscape)?;
@@ -209,6 +212,7 @@ impl<'a> Cursor<'a> {
             let len = match rule {
                 Digits::Three if octal.len() == 3 => return Err(ErrorKind::BadEscape),
                 Digits::Three => decimal.len().min(2),
+                Digits::Single => 1,
                 // As many digits as name a group that has opened, and at least one.
                 Digits::AfterZero => {
                     (2..=decimal.len()).take_while(|&len| number(len) <= groups).last().unwrap_or(1)
@@ -224,7 +228,7 @@ impl<'a> Cursor<'a> {
                 self.number(8, 1, if self.rest.starts_with(['0', '1', '2', '3']) { 3 } else { 2 })?
             }
             Digits::Three if octal.is_empty() => return Err(ErrorKind::BadEscape),
-            _ if octal.is_empty() => self.next().unwrap_or(first).into(),
+            _ if octal.is_empty() || rule == Digits::Single => self.next().unwrap_or(first).into(),
             Digits::Three if self.mode.dialect.syntax.is_regex() => {
                 // Two digits are one number here, so `\18` is no number at all.
                 let fewest = if is_zero { 1 } else { decimal.len().min(2) };

@@ -6,7 +6,7 @@ use crate::dialect::{Dialect, Flag, FlagLists};
 bitflags::bitflags! {
     /// Each engine's row says which letters set these, and what they change.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-    pub struct Flags: u16 {
+    pub struct Flags: u32 {
         /// Letters match their other cases.
         const IGNORE_CASE = 1;
         /// `^` and `$` hold at each line.
@@ -37,6 +37,10 @@ bitflags::bitflags! {
         const NO_CAPTURE = 1 << 13;
         /// Groups may share a name.
         const DUPLICATE_NAMES = 1 << 14;
+        /// `UNICODE` was asked for, and is not just the default.
+        const SAYS_UNICODE = 1 << 15;
+        /// A match must end at the end of the text.
+        const ANCHORED_AT_END = 1 << 16;
         /// Those that `(?^)` turns off: `i`, `m`, `s`, `x`, `xx` and `n`.
         const PERL = 0b11111 | Self::NO_CAPTURE.bits();
     }
@@ -49,6 +53,7 @@ impl Flags {
             return Err(ErrorKind::BadFlags);
         }
         let (mut rest, mut on) = (list, true);
+        let has_both = list.split('-').next().is_some_and(|on| on.contains("xx"));
         while let Some(letter) = rest.chars().next() {
             let known = dialect.flags.letters.iter().find(|(name, _)| rest.starts_with(name));
             rest = &rest[known.map_or(letter.len_utf8(), |(name, _)| name.len())..];
@@ -57,8 +62,8 @@ impl Flags {
                 None if dialect.syntax.is_regex() => return Err(ErrorKind::UnknownFlag(letter)),
                 None => return Err(ErrorKind::ForeignFlag(letter, dialect.syntax)),
                 Some(Flag::Switch(flags)) => {
-                    // A plain `x` undoes `xx`, whether it is turned on or off.
-                    if flags == Self::VERBOSE {
+                    // A plain `x` undoes `xx`, unless one list turns both on.
+                    if flags == Self::VERBOSE && !(on && has_both) {
                         self.remove(Self::VERBOSE_CLASSES);
                     }
                     self.set(flags, on);

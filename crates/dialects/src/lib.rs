@@ -1,4 +1,4 @@
-//! The syntaxes that programmers write: `regex`, and those of eight engines.
+//! The syntaxes that programmers write: `regex`, and those of ten engines.
 //!
 //! Each is a row of data in `dialect/`, and one reader in `regex/` follows any row. `groups/` then writes
 //! out back-references, conditionals and calls. The `lexer` stage calls this, and is the crate to use.

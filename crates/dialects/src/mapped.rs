@@ -1,47 +1,46 @@
-//! Text that was made from other text, and remembers where each character came from.
+//! Text that was made from other text, and remembers where each byte came from.
 
 use std::ops::Range;
 
-use nerode_budget::{LimitReached, Meter, cost};
+use crate::{Error, ErrorKind, Span, SyntaxError};
 
-use crate::{Error, Span, SyntaxError};
-
-/// A text, with the origin of each character in the text that it was made from.
+/// Bytes, each with its origin in the text that it was made from. A string's escapes can make bytes that are
+/// not UTF-8.
 #[derive(Default)]
 pub struct Mapped {
-    text: String,
-    /// For each byte of `text`, the bytes that it was made from.
+    bytes: Vec<u8>,
     origins: Vec<Span>,
 }
 
 impl Mapped {
-    /// A byte of text with its origin, in buffers that may have just doubled.
+    /// A byte with its origin, in buffers that may have just doubled.
     pub const BYTES_PER_BYTE: usize = 2 * (1 + size_of::<Span>());
 
-    /// `text` with each character replaced by its `letters`.
-    pub(crate) fn spelling(
-        text: &str,
-        letters: impl Fn(char) -> Vec<char>,
-        meter: &mut Meter,
-    ) -> Result<Self, LimitReached> {
-        let mut mapped = Self::default();
-        for (at, c) in text.char_indices() {
-            letters(c).into_iter().for_each(|letter| mapped.push(letter, at..at + c.len_utf8()));
-            meter.spend(cost::ALLOCATION)?;
-            meter.hold(mapped.text.len() * Self::BYTES_PER_BYTE)?;
-        }
-        Ok(mapped)
+    /// What it holds.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
     }
 
-    /// The new text.
-    pub fn text(&self) -> &str {
-        &self.text
+    /// What it holds as text, or an error at the origin of the first byte that is no part of a character.
+    pub(crate) fn text(&self) -> Result<&str, Error> {
+        std::str::from_utf8(&self.bytes)
+            .map_err(|error| ErrorKind::NotACharacter.at(self.origins[error.valid_up_to()].range()))
     }
 
     /// Adds a character that was made from the bytes `origin`.
     pub fn push(&mut self, c: char, origin: Range<usize>) {
-        self.text.push(c);
-        self.origins.resize(self.text.len(), Span::new(origin));
+        c.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| self.push_byte(byte, origin.clone()));
+    }
+
+    /// The same, for a byte.
+    pub fn push_byte(&mut self, byte: u8, origin: Range<usize>) {
+        self.bytes.push(byte);
+        self.origins.push(Span::new(origin));
+    }
+
+    /// Only these of its bytes.
+    pub fn slice(&self, range: Range<usize>) -> Self {
+        Self { bytes: self.bytes[range.clone()].into(), origins: self.origins[range].into() }
     }
 
     /// The bytes that `range` was made from.
@@ -53,8 +52,10 @@ impl Mapped {
     }
 
     /// For text that was made from that of `outer`: the same, with origins in what that was made from.
-    pub fn within(mut self, outer: &Self) -> Self {
-        self.origins.iter_mut().for_each(|span| *span = outer.origin(span.range()));
+    pub(crate) fn within(mut self, outer: Option<&Self>) -> Self {
+        if let Some(outer) = outer {
+            self.origins.iter_mut().for_each(|span| *span = outer.origin(span.range()));
+        }
         self
     }
 

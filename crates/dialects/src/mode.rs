@@ -1,5 +1,6 @@
 //! A dialect with the flags in force: all that decides what the next form means.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 use std::ptr::from_ref;
 use std::rc::Rc;
@@ -9,8 +10,8 @@ use nerode_budget::{Budget, Stage};
 use rustc_hash::FxHashMap;
 
 use crate::dialect::{
-    DEFINING, Definition, Dialect, Folding, JAVASCRIPT_SETS, JAVASCRIPT_UNICODE, NamedCase, REGEX,
-    Surrogates,
+    DEFINING, Definition, Dialect, Folding, Group, JAVASCRIPT_SETS, JAVASCRIPT_UNICODE, NamedCase,
+    PCRE, PCRE_BYTES, PYTHON_BYTES, REGEX, Surrogates,
 };
 use crate::flags::Flags;
 use crate::{Anchor, ErrorKind, Syntax, TokenKind, TokenList, Units, fold, regex};
@@ -40,6 +41,12 @@ impl Mode {
     pub const JAVASCRIPT_UNICODE: Self = Self::new(&JAVASCRIPT_UNICODE);
     /// JavaScript under the flag `v`.
     pub const JAVASCRIPT_SETS: Self = Self::new(&JAVASCRIPT_SETS);
+    /// PCRE2 under PHP's flag `u`.
+    pub const PCRE_UNICODE: Self = Self::new(&PCRE).with(Flags::UNICODE);
+    /// PCRE2 without it.
+    pub const PCRE_BYTES: Self = Self::new(&PCRE_BYTES);
+    /// Python, for a pattern of `bytes`.
+    pub const PYTHON_BYTES: Self = Self::new(&PYTHON_BYTES);
     pub(crate) const REGEX: Self = Self::new(&REGEX);
 
     /// The mode at the start of a pattern, unless `syntax` is a textbook's.
@@ -53,8 +60,27 @@ impl Mode {
 
     /// The same, with `flags` on too.
     #[must_use]
-    pub fn with(self, flags: Flags) -> Self {
-        Self { flags: self.flags | flags, ..self }
+    pub const fn with(self, flags: Flags) -> Self {
+        Self { flags: self.flags.union(flags), ..self }
+    }
+
+    /// The same, changed by a `list` of flags as the engine would take it in `(?…)`.
+    pub fn with_letters(self, list: &str) -> Result<Self, ErrorKind> {
+        Ok(Self { flags: self.flags.with(list, self.dialect)?, ..self })
+    }
+
+    /// The same, in the row that a setting at the start of `pattern` asks for.
+    pub(crate) fn switched_by(self, pattern: &[u8]) -> Self {
+        let settings =
+            pattern.split_inclusive(|&it| it == b')').take_while(|it| it.starts_with(b"(*"));
+        let mut rows = settings.filter_map(|setting| {
+            let mut forms = self.dialect.groups.forms.iter().copied().flatten();
+            match forms.find(|form| form.0.as_bytes() == &setting[1..])?.1 {
+                Group::Switch(dialect) => Some(dialect),
+                _ => None,
+            }
+        });
+        Self { dialect: rows.next().unwrap_or(self.dialect), ..self }
     }
 
     /// The engine's syntax.
@@ -85,11 +111,34 @@ impl Mode {
         })
     }
 
-    pub(crate) fn set(self, class: Definition) -> CharSet {
+    pub(crate) fn characters(self, class: Definition) -> CharSet {
         self.defined(class).set.clone().unwrap_or_default()
     }
 
+    pub(crate) fn set(self, class: Definition) -> CharSet {
+        self.defined(class)
+            .set
+            .as_ref()
+            .map(|set| self.letters(set).into_owned())
+            .unwrap_or_default()
+    }
+
+    /// What a set of characters matches. Over bytes, that is the bytes with the numbers of its members.
+    pub(crate) fn letters(self, set: &CharSet) -> Cow<'_, CharSet> {
+        let Some(units @ Units::Utf8) = self.dialect.units else { return Cow::Borrowed(set) };
+        let letters = |set: &CharSet| {
+            let bytes = set.intersection(&('\0'..='\u{ff}').into());
+            let ranges =
+                bytes.ranges().iter().map(|&(low, high)| units.range(low.into(), high.into()));
+            ranges.fold(CharSet::empty(), |all, range| all.union(&range))
+        };
+        // A class of all bytes above 127 stays one of all wide characters, which often need no decoding.
+        let is_negated = set.contains(char::MAX);
+        Cow::Owned(if is_negated { letters(&set.complement()).complement() } else { letters(set) })
+    }
+
     pub(crate) fn is_in(self, class: Definition, c: char) -> bool {
+        let c = char::from_u32(self.code(c)).unwrap_or(c);
         self.defined(class).set.as_ref().is_some_and(|set| set.contains(c))
     }
 
@@ -100,8 +149,10 @@ impl Mode {
 
     /// What the codes from `low` to `high` match.
     pub(crate) fn range(self, low: u32, high: u32) -> Result<CharSet, ErrorKind> {
-        if let Some(units) = self.dialect.units {
-            return Ok(units.range(low, high));
+        match self.dialect.units {
+            Some(Units::Utf8) if high > 0xff => return Err(ErrorKind::NotAByte),
+            Some(units) => return Ok(units.range(low, high)),
+            None => {}
         }
         let (first, last) = (char::from_u32(low), char::from_u32(high));
         let set = CharSet::from(first.unwrap_or('\u{e000}')..=last.unwrap_or('\u{d7ff}'));

@@ -97,7 +97,9 @@ impl Naming {
         };
         let has_either_name = |it: Script| is_among(it.full_name()) || is_among(it.short_name());
         match self.names {
-            Names::Own(rows) => rows.iter().find(|row| is_among(row.0)).map(|row| mode.set(row.1)),
+            Names::Own(rows) => {
+                rows.iter().find(|row| is_among(row.0)).map(|row| mode.characters(row.1))
+            }
             Names::ShortCategories => {
                 category(CATEGORIES.split(", ").map(first).find(|it| is_among(it))?)
             }
@@ -106,6 +108,9 @@ impl Naming {
             Names::LongScripts => script(name, "sc", |it| is_among(it.full_name())),
             Names::Scripts => script(name, "sc", has_either_name),
             Names::ScriptExtensions => script(name, "scx", has_either_name),
+            Names::ScriptsWithExtensions => Some(
+                script(name, "sc", has_either_name)?.union(&script(name, "scx", has_either_name)?),
+            ),
             Names::Blocks => {
                 let is_spelled = |it: &str| self.spelling.normal(it) == self.spelling.normal(name);
                 let is_named = |block: &&UnicodeBlock| {

@@ -3,54 +3,56 @@
 use nerode_dialects::{Flags, Mode};
 use nerode_tokens::Syntax;
 
-pub(super) struct Language {
+pub(crate) struct Language {
     /// The first that fits counts.
-    pub(super) strings: &'static [Quoting],
+    pub(crate) strings: &'static [Quoting],
     /// What may stand between two strings to join them. `""` if being adjacent is enough.
-    pub(super) joiners: &'static [&'static str],
+    pub(crate) joiners: &'static [&'static str],
     /// What starts a comment that runs to the end of the line.
-    pub(super) comment: &'static str,
+    pub(crate) comment: &'static str,
     /// How it writes a regex between delimiters, if it does.
-    pub(super) delimited: Option<Delimited>,
+    pub(crate) delimited: Option<Delimited>,
 }
 
-pub(super) struct Quoting {
+pub(crate) struct Quoting {
     /// What may stand before the opening quote, separated by spaces.
-    pub(super) prefixes: &'static str,
-    pub(super) open: &'static str,
-    pub(super) close: &'static str,
-    pub(super) escapes: Option<&'static Escapes>,
-    pub(super) lines: Lines,
-    /// What starts a value that is put in at run time, which we cannot know.
-    pub(super) interpolation: &'static [&'static str],
+    pub(crate) prefixes: &'static str,
+    pub(crate) open: &'static str,
+    pub(crate) close: &'static str,
+    pub(crate) escapes: Option<&'static Escapes>,
+    pub(crate) lines: Lines,
+    /// What starts a value that is put in at run time, which we cannot know. `…` is a name.
+    pub(crate) interpolation: &'static [&'static str],
+    /// For a string of bytes, which is written in ASCII: how such a pattern is read.
+    pub(crate) bytes: Option<Mode>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Lines {
+pub(crate) enum Lines {
     One,
     Many,
     /// The first line break and the common indentation are no part of it.
     Indented,
 }
 
-pub(super) struct Escapes {
+pub(crate) struct Escapes {
     /// Those of `abefnrstv` that stand for a control character or a space.
-    pub(super) letters: &'static str,
+    pub(crate) letters: &'static str,
     /// Characters that stand for themselves.
-    pub(super) plain: &'static str,
+    pub(crate) plain: &'static str,
     /// What starts a number, its radix, and its fewest and most digits. After a `{` it ends in `}`.
-    pub(super) numbers: &'static [(&'static str, u32, usize, usize)],
-    pub(super) numbers_are: Numbers,
+    pub(crate) numbers: &'static [(&'static str, u32, usize, usize)],
+    pub(crate) numbers_are: Numbers,
     /// Whether an unfinished number, such as `\x`, stays as it is written.
-    pub(super) keeps_unfinished: bool,
+    pub(crate) keeps_unfinished: bool,
     /// Letters that start escapes which we do not read.
-    pub(super) refused: &'static str,
-    pub(super) other: Other,
-    pub(super) line_break: LineBreak,
+    pub(crate) refused: &'static str,
+    pub(crate) other: Other,
+    pub(crate) line_break: LineBreak,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Numbers {
+pub(crate) enum Numbers {
     CodePoints,
     /// Two surrogates in a row are one character.
     Units,
@@ -60,7 +62,7 @@ pub(super) enum Numbers {
 
 /// What becomes of the backslash before any other character.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Other {
+pub(crate) enum Other {
     Kept,
     Dropped,
     Error,
@@ -68,28 +70,32 @@ pub(super) enum Other {
 
 /// What a backslash at the end of a line does.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum LineBreak {
+pub(crate) enum LineBreak {
     AsOther,
     Joins,
     JoinsAndTrims,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Delimited {
+pub(crate) struct Delimited {
     /// Whether it stands within a string, as in PHP, and may have any delimiter.
-    pub(super) is_in_string: bool,
+    pub(crate) is_in_string: bool,
     /// Whether `%r` may introduce any delimiter.
-    pub(super) has_percent: bool,
+    pub(crate) has_percent: bool,
     /// Whether a delimiter within brackets is a member, and not the end.
-    pub(super) sees_classes: bool,
+    pub(crate) sees_classes: bool,
     /// Whether a backslash at the end of a line joins it to the next.
-    pub(super) joins_lines: bool,
-    pub(super) interpolation: &'static [&'static str],
-    pub(super) flags: &'static [(char, Modifier)],
+    pub(crate) joins_lines: bool,
+    pub(crate) interpolation: &'static [&'static str],
+    pub(crate) flags: &'static [(char, Modifier)],
+    /// Whether no flag may stand twice, and only one may pick a mode.
+    pub(crate) has_distinct_flags: bool,
+    /// The mode if no flag picks one, unless that is the syntax's own.
+    pub(crate) mode: Option<Mode>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Modifier {
+pub(crate) enum Modifier {
     Sets(Flags),
     /// It changes how the whole pattern is read.
     Picks(Mode),
@@ -123,6 +129,8 @@ const PYTHON_ESCAPES: Escapes = Escapes {
     line_break: LineBreak::Joins,
     ..RAW
 };
+const BYTES_ESCAPES: Escapes =
+    Escapes { numbers: &[OCTAL, BYTE], numbers_are: Numbers::Bytes, refused: "", ..PYTHON_ESCAPES };
 const JAVASCRIPT_ESCAPES: Escapes = Escapes {
     letters: "bfnrtv",
     numbers: &[OCTAL, BYTE, BRACED, UNIT],
@@ -172,17 +180,23 @@ const fn quoted(prefixes: &'static str, quote: &'static str, escapes: &'static E
         escapes: Some(escapes),
         lines,
         interpolation: &[],
+        bytes: None,
     }
 }
 
+const fn of_bytes(quoting: Quoting) -> Quoting {
+    Quoting { bytes: Some(Mode::PYTHON_BYTES), ..quoting }
+}
+
 const fn verbatim(open: &'static str, close: &'static str) -> Quoting {
-    Quoting { prefixes: "", open, close, escapes: None, lines: Lines::Many, interpolation: &[] }
+    Quoting { close, escapes: None, lines: Lines::Many, ..quoted("", open, &RAW) }
 }
 
 const fn long(quoting: Quoting, interpolation: &'static [&'static str]) -> Quoting {
     Quoting { lines: Lines::Many, interpolation, ..quoting }
 }
 
+const RAW_BYTES: &str = "rb br Rb bR rB Br RB BR";
 const FORMATTED: &str = "f F rf fr Rf fR rF Fr RF FR";
 const I: (char, Modifier) = ('i', Modifier::Sets(Flags::IGNORE_CASE));
 const M: (char, Modifier) = ('m', Modifier::Sets(Flags::MULTI_LINE));
@@ -202,6 +216,14 @@ const PYTHON: Language = Language {
         quoted(" u U", "'''", &PYTHON_ESCAPES),
         quoted(" u U", "\"", &PYTHON_ESCAPES),
         quoted(" u U", "'", &PYTHON_ESCAPES),
+        of_bytes(quoted(RAW_BYTES, "\"\"\"", &RAW)),
+        of_bytes(quoted(RAW_BYTES, "'''", &RAW)),
+        of_bytes(quoted(RAW_BYTES, "\"", &RAW)),
+        of_bytes(quoted(RAW_BYTES, "'", &RAW)),
+        of_bytes(quoted("b B", "\"\"\"", &BYTES_ESCAPES)),
+        of_bytes(quoted("b B", "'''", &BYTES_ESCAPES)),
+        of_bytes(quoted("b B", "\"", &BYTES_ESCAPES)),
+        of_bytes(quoted("b B", "'", &BYTES_ESCAPES)),
         long(quoted(FORMATTED, "\"", &RAW), &[""]),
         long(quoted(FORMATTED, "'", &RAW), &[""]),
     ],
@@ -215,6 +237,8 @@ const SLASHES: Delimited = Delimited {
     has_percent: false,
     sees_classes: true,
     joins_lines: false,
+    has_distinct_flags: false,
+    mode: None,
     interpolation: &[],
     flags: &[
         I,
@@ -237,7 +261,7 @@ const JAVASCRIPT: Language = Language {
     ],
     joiners: &["+"],
     comment: "//",
-    delimited: Some(SLASHES),
+    delimited: Some(Delimited { has_distinct_flags: true, ..SLASHES }),
 };
 
 const JAVA: Language = Language {
@@ -249,7 +273,7 @@ const JAVA: Language = Language {
     ..JAVASCRIPT
 };
 
-const RUBY_INTERPOLATION: &[&str] = &["#{", "#@", "#$"];
+const RUBY_INTERPOLATION: &[&str] = &["#{", "#@…", "#@@…", "#$…"];
 const RUBY: Language = Language {
     strings: &[
         long(quoted("", "\"", &RUBY_ESCAPES), RUBY_INTERPOLATION),
@@ -268,7 +292,7 @@ const RUBY: Language = Language {
 
 const PHP: Language = Language {
     strings: &[
-        long(quoted("", "\"", &PHP_ESCAPES), &["{$", "${", "$"]),
+        long(quoted("", "\"", &PHP_ESCAPES), &["{$", "${", "$…"]),
         long(quoted("", "'", &SINGLE_QUOTED), &[]),
     ],
     joiners: &["."],
@@ -276,12 +300,13 @@ const PHP: Language = Language {
     delimited: Some(Delimited {
         is_in_string: true,
         sees_classes: false,
+        mode: Some(Mode::PCRE_BYTES),
         flags: &[
             I,
             M,
             S,
             X,
-            U,
+            ('u', Modifier::Picks(Mode::PCRE_UNICODE)),
             ('A', Modifier::Sets(Flags::ANCHORED)),
             ('D', Modifier::Sets(Flags::STRICT_DOLLAR)),
             ('J', Modifier::Sets(Flags::DUPLICATE_NAMES)),
@@ -313,6 +338,22 @@ const GO: Language = Language {
     ..JAVA
 };
 
+/// For grep. Two words are two arguments, so nothing joins them.
+const SHELL: Language = Language {
+    strings: &[
+        verbatim("'", "'"),
+        long(
+            quoted("", "\"", &Escapes { plain: "$`\"\\", line_break: LineBreak::Joins, ..RAW }),
+            &[
+                "`", "$…", "${", "$(", "$[", "$$", "$?", "$!", "$#", "$*", "$@", "$-", "$0", "$1",
+                "$2", "$3", "$4", "$5", "$6", "$7", "$8", "$9",
+            ],
+        ),
+    ],
+    joiners: &[],
+    ..PYTHON
+};
+
 /// For `regex`, which belongs to no language: Python's strings, Go's backticks, and any delimiters.
 const ANY: Language = Language {
     strings: &[
@@ -336,7 +377,7 @@ const ANY: Language = Language {
     }),
 };
 
-pub(super) fn of(syntax: Syntax) -> &'static Language {
+pub(crate) fn of(syntax: Syntax) -> &'static Language {
     match syntax {
         Syntax::Python => &PYTHON,
         Syntax::JavaScript => &JAVASCRIPT,
@@ -345,6 +386,7 @@ pub(super) fn of(syntax: Syntax) -> &'static Language {
         Syntax::Ruby => &RUBY,
         Syntax::Rust => &RUST,
         Syntax::Re2 => &GO,
+        Syntax::Ere | Syntax::Bre => &SHELL,
         _ => &ANY,
     }
 }

@@ -1,16 +1,19 @@
-//! A pattern as it stands in source code: between slashes, or in one or more strings.
+//! A pattern as it stands in source code: between slashes, in one or more strings, or in a call.
 //!
-//! Each language's literals are a row of data in `languages.rs`. The `lexer` stage calls this, and is the
-//! crate to use.
+//! Each language's literals are a row of data in `languages.rs`, and its calls one in `calls/rows.rs`. The
+//! `lexer` stage calls this, and is the crate to use.
 
+mod calls;
+mod cursor;
+mod delimited;
 mod languages;
 mod strings;
 
 use nerode_budget::{Meter, cost};
-use nerode_dialects::{Flags, Mapped, Mode};
-use nerode_tokens::{Error, ErrorKind, Feature, Syntax};
+use nerode_dialects::{Mapped, Mode};
+use nerode_tokens::{Error, ErrorKind, Feature};
 
-use self::languages::{Delimited, Modifier};
+use self::cursor::Cursor;
 
 const INTERPOLATION: Feature = Feature::Named("a value that is put in at run time");
 
@@ -19,85 +22,80 @@ pub fn unwrap(text: &str, mode: Mode, meter: &mut Meter) -> Result<(Mapped, Mode
     // The strings' text, and then the pattern within that.
     meter.hold(2 * text.len() * Mapped::BYTES_PER_BYTE)?;
     meter.spend(cost::LOOKUP * text.len())?;
-    let language = languages::of(mode.syntax());
-    let start = text.len() - text.trim_start().len();
-    let rest = &text[start..];
-    let is_string =
-        strings::opening(rest.trim_start_matches(['(', ' ', '\t', '\n']), language).is_some();
-    let takes_any_delimiter = |rules: Delimited| rules.is_in_string || mode.syntax().is_regex();
-    match language.delimited {
-        Some(rules) if is_string && rules.is_in_string => {
-            let string = strings::joined(text, language, mode.syntax())?;
-            let inner = string.text();
-            let (pattern, mode) =
-                delimited(inner, inner.len() - inner.trim_start().len(), rules, mode)
-                    .map_err(|error| string.locate(error))?;
-            Ok((pattern.within(&string), mode))
+    let read_from =
+        |at| Cursor { text, at, language: languages::of(mode.syntax()), mode }.statement();
+    match assigned_value(text) {
+        // `@` and `$` start names, but can be delimiters too, as in `@id=\d+@i`.
+        Some(at) if !text[..at].contains(" =") => {
+            read_from(at).or_else(|it| read_from(0).or(Err(it)))
         }
-        Some(rules) if rules.has_percent && rest.starts_with("%r") => {
-            delimited(text, start + 2, rules, mode)
-        }
-        Some(rules) if rest.starts_with('/') || (!is_string && takes_any_delimiter(rules)) => {
-            delimited(text, start, rules, mode)
-        }
-        _ => Ok((strings::joined(text, language, mode.syntax())?, mode)),
+        start => read_from(start.unwrap_or(0)),
     }
 }
 
-/// Reads `/pattern/flags`, whose first delimiter is at byte `start`.
-fn delimited(
-    text: &str,
-    start: usize,
-    rules: Delimited,
-    mut mode: Mode,
-) -> Result<(Mapped, Mode), Error> {
-    let syntax = mode.syntax();
-    let mut chars =
-        text[start..].char_indices().map(|(at, c)| (c, start + at..start + at + c.len_utf8()));
-    let (open, opening) = chars.next().unwrap_or((' ', start..start));
-    if !open.is_ascii_punctuation() || open == '\\' {
-        return Err(ErrorKind::NotALiteral(syntax).at(opening));
+/// Where the value starts, if `text` is `name = value`, `name: value` or `return value`. The name may have a type.
+fn assigned_value(text: &str) -> Option<usize> {
+    let statement = text.trim_start();
+    let is_of_a_name = |c: char| c.is_alphanumeric() || "_$@.:,<>[]&* \t".contains(c);
+    let mut rest = statement.trim_start_matches(is_of_a_name);
+    while let Some(after) = ["->", "'static", "(crate)"].iter().find_map(|it| rest.strip_prefix(it))
+    {
+        rest = after.trim_start_matches(is_of_a_name);
     }
-    let close =
-        "([{<".chars().zip(")]}>".chars()).find(|pair| pair.0 == open).map_or(open, |pair| pair.1);
-    let (mut pattern, mut depth, mut in_class) = (Mapped::default(), 0_usize, false);
-    let mut next_char = || chars.next().ok_or_else(|| ErrorKind::UnclosedQuote.at(opening.clone()));
-    let end = loop {
-        let (c, span) = next_char()?;
-        if strings::interpolates(&text[span.start..], rules.interpolation) {
-            return Err(INTERPOLATION.at(span));
-        }
-        match c {
-            '\\' => {
-                let (escaped, next) = next_char()?;
-                if escaped != '\n' || !rules.joins_lines {
-                    pattern.push(c, span);
-                    pattern.push(escaped, next);
-                }
-                continue;
-            }
-            '[' | ']' if rules.sees_classes && open == '/' => in_class = c == '[',
-            _ if c == close && depth == 0 && !in_class => break span.end,
-            _ if c == close && open != close => depth -= 1,
-            _ if c == open && open != close => depth += 1,
-            _ => {}
-        }
-        pattern.push(c, span);
+    let target = &statement[..statement.len() - rest.len()];
+    let is_key = |it: &&str| it.chars().all(|c| c.is_alphanumeric() || c == '_');
+    // `.=` and `*=` change a value that we do not know.
+    let value = match rest.strip_prefix('=').filter(|_| !target.ends_with(['.', '*', '&', '<'])) {
+        Some(value) if !value.starts_with(['=', '~', '>']) => value,
+        _ => match target.split_once(": ").map(|it| it.0).filter(is_key) {
+            Some(key) => &statement[key.len() + 1..],
+            None => statement.strip_prefix("return ")?,
+        },
     };
+    let starts_name = |c: char| c.is_alphabetic() || "_$@".contains(c);
+    statement.starts_with(starts_name).then_some(text.len() - value.len())
+}
 
-    let letters = text[end..].trim_end().trim_end_matches([';', ',']);
-    let (mut flags, mut has_picked) = (Flags::empty(), false);
-    for (at, letter) in letters.char_indices() {
-        let span = end + at..end + at + letter.len_utf8();
-        match rules.flags.iter().find(|flag| flag.0 == letter) {
-            Some((_, Modifier::Sets(more))) => flags |= *more,
-            Some((_, Modifier::Picks(_))) if has_picked => return Err(ErrorKind::BadFlags.at(span)),
-            Some((_, Modifier::Picks(other))) => (mode, has_picked) = (*other, true),
-            None if letter.is_ascii_alphabetic() => {
-                return Err(ErrorKind::ForeignFlag(letter, syntax).at(span));
-            }
-            None => return Err(ErrorKind::AfterLiteral.at(span)),
+impl Cursor<'_> {
+    fn statement(mut self) -> Result<(Mapped, Mode), Error> {
+        let pattern = match self.call()? {
+            Some(pattern) => pattern,
+            None => self.literal()?,
+        };
+        self.methods()?;
+        while ["?", ")", ";", ","].into_iter().any(|end| self.take(end)) {}
+        match self.rest() {
+            "" => Ok((pattern, self.mode)),
+            _ => Err(ErrorKind::AfterLiteral.at(self.next_span())),
         }
     }
-    Ok((pattern, mode.with(flags)))
+
+    fn literal(&mut self) -> Result<Mapped, Error> {
+        self.at = self.text.len() - self.rest().trim_start().len();
+        let (rest, syntax) = (self.rest(), self.mode.syntax());
+        let is_string =
+            self.language.opening(rest.trim_start_matches(['(', ' ', '\t', '\n'])).is_some();
+        match self.language.delimited {
+            Some(rules) if rules.has_percent && rest.starts_with("%r") => {
+                self.at += 2;
+                self.delimited(rules)
+            }
+            Some(rules)
+                if rest.starts_with('/')
+                    || (!is_string && (rules.is_in_string || syntax.is_regex())) =>
+            {
+                self.delimited(rules)
+            }
+            _ => self.pattern_in_strings(),
+        }
+    }
+
+    /// In PHP the strings hold the delimiters and flags too.
+    fn pattern_in_strings(&mut self) -> Result<Mapped, Error> {
+        let string = self.strings()?;
+        match self.language.delimited.filter(|rules| rules.is_in_string) {
+            Some(rules) => self.delimited_within(&string, rules).map_err(|it| string.locate(it)),
+            None => Ok(string),
+        }
+    }
 }

@@ -1,93 +1,69 @@
 //! String literals with their escapes, joined as their language joins them.
 
-use std::ops::Range;
+use crate::languages::{Escapes, Language, LineBreak, Lines, Numbers, Other, Quoting};
+use crate::{Cursor, Error, ErrorKind, Feature, INTERPOLATION, Mapped};
 
-use super::languages::{Escapes, Language, LineBreak, Lines, Numbers, Other, Quoting};
-use crate::{Error, ErrorKind, Feature, INTERPOLATION, Mapped, Syntax};
-
-/// The kind of string that `rest` starts with, and the length of its opening.
-pub(super) fn opening(rest: &str, language: &Language) -> Option<(&'static Quoting, usize)> {
-    language.strings.iter().find_map(|quoting| {
-        let opens = |prefix: &&str| {
-            rest.strip_prefix(prefix).is_some_and(|it| it.starts_with(quoting.open))
-        };
-        Some((quoting, quoting.prefixes.split(' ').find(opens)?.len() + quoting.open.len()))
-    })
-}
-
-/// Whether `rest` starts with one of `starts`. A `$` or `@` counts only before a name.
-pub(super) fn interpolates(rest: &str, starts: &[&str]) -> bool {
-    starts.iter().any(|start| {
-        let needs_name = start.ends_with(['$', '@']) && !start.starts_with('{');
-        let is_name = |after: &str| after.starts_with(|c: char| c.is_alphabetic() || c == '_');
-        rest.strip_prefix(start).is_some_and(|after| !needs_name || is_name(after))
-    })
-}
-
-/// The text of all the strings that `text` is made of.
-pub(super) fn joined(text: &str, language: &Language, syntax: Syntax) -> Result<Mapped, Error> {
-    let mut reader = Reader { text, at: 0, value: Mapped::default() };
-    reader.skip(language, "(");
-    loop {
-        let (quoting, len) = opening(reader.rest(), language)
-            .ok_or_else(|| ErrorKind::NotALiteral(syntax).at(reader.next_span()))?;
-        reader.string(quoting, len)?;
-        reader.skip(language, ")");
-        if reader.rest().trim_end().trim_end_matches([';', ',']).is_empty() {
-            return Ok(reader.value);
-        }
-        let rest = reader.rest();
-        let joins = |joiner: &&str| match *joiner {
-            "" => opening(rest, language).is_some(),
-            sign => rest.starts_with(sign),
-        };
-        let joiner = language.joiners.iter().copied().find(joins);
-        reader.at += joiner.ok_or_else(|| ErrorKind::AfterLiteral.at(reader.next_span()))?.len();
-        reader.skip(language, "(");
-    }
-}
-
-struct Reader<'a> {
-    text: &'a str,
-    at: usize,
-    value: Mapped,
-}
-
-impl<'a> Reader<'a> {
-    fn rest(&self) -> &'a str {
-        &self.text[self.at..]
-    }
-
-    fn next_span(&self) -> Range<usize> {
-        self.at..self.at + self.rest().chars().next().map_or(0, char::len_utf8)
-    }
-
-    fn next(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|c| self.at += c.len_utf8())
-    }
-
-    /// Passes over white space, comments, a backslash that joins lines, and `parenthesis`.
-    fn skip(&mut self, language: &Language, parenthesis: &str) {
-        loop {
-            let rest = self.rest().trim_start();
-            let after = match rest.strip_prefix(parenthesis).or(rest.strip_prefix("\\\n")) {
-                Some(after) => after,
-                None if rest.starts_with(language.comment) => {
-                    rest.split_once('\n').unwrap_or_default().1
-                }
-                None => rest
-                    .strip_prefix("/*")
-                    .and_then(|it| it.split_once("*/"))
-                    .map_or(rest, |it| it.1),
+impl Language {
+    /// The kind of string that `rest` starts with, and the length of its opening.
+    pub(crate) fn opening(&self, rest: &str) -> Option<(&'static Quoting, usize)> {
+        self.strings.iter().find_map(|quoting| {
+            let opens = |prefix: &&str| {
+                rest.strip_prefix(prefix).is_some_and(|it| it.starts_with(quoting.open))
             };
-            self.at = self.text.len() - after.len();
-            if after.len() == rest.len() {
-                return;
+            Some((quoting, quoting.prefixes.split(' ').find(opens)?.len() + quoting.open.len()))
+        })
+    }
+}
+
+/// Whether `rest` starts with one of `starts`. Where that ends in `…`, a name must follow.
+pub(crate) fn interpolates(rest: &str, starts: &[&str]) -> bool {
+    let is_name = |after: &str| after.starts_with(|c: char| c.is_alphabetic() || c == '_');
+    starts.iter().any(|start| match start.strip_suffix('…') {
+        Some(sign) => rest.strip_prefix(sign).is_some_and(is_name),
+        None => rest.starts_with(start),
+    })
+}
+
+impl Cursor<'_> {
+    /// The text of the strings that come next, with any parentheses around them.
+    pub(crate) fn strings(&mut self) -> Result<Mapped, Error> {
+        let (mut value, mut depth, mut are_bytes) = (Mapped::default(), 0, None);
+        loop {
+            while self.take("(") {
+                depth += 1;
             }
+            let missing = ErrorKind::NotALiteral(self.mode.syntax()).at(self.next_span());
+            let (quoting, len) = self.language.opening(self.rest()).ok_or(missing)?;
+            if *are_bytes.get_or_insert(quoting.bytes.is_some()) != quoting.bytes.is_some() {
+                return Err(ErrorKind::MixedStrings.at(self.at..self.at + len));
+            }
+            self.mode = quoting.bytes.unwrap_or(self.mode);
+            let start = self.at;
+            self.string(quoting, len, &mut value)?;
+            let mut written = self.text[start..self.at].char_indices();
+            if let Some((at, c)) = written.find(|it| quoting.bytes.is_some() && !it.1.is_ascii()) {
+                return Err(ErrorKind::NotAByte.at(start + at..start + at + c.len_utf8()));
+            }
+            while depth > 0 && self.take(")") {
+                depth -= 1;
+            }
+            self.skip();
+            let (language, rest) = (self.language, self.rest());
+            let joins = |joiner: &&&str| match **joiner {
+                "" => language.opening(rest).is_some(),
+                sign => rest.starts_with(sign),
+            };
+            let Some(joiner) = language.joiners.iter().find(joins) else { return Ok(value) };
+            self.at += joiner.len();
         }
     }
 
-    fn string(&mut self, quoting: &Quoting, opening_len: usize) -> Result<(), Error> {
+    fn string(
+        &mut self,
+        quoting: &Quoting,
+        opening_len: usize,
+        value: &mut Mapped,
+    ) -> Result<(), Error> {
         let opening = self.at..self.at + opening_len;
         self.at = opening.end;
         let indent = (quoting.lines == Lines::Indented).then(|| self.text_block(quoting.close));
@@ -116,9 +92,9 @@ impl<'a> Reader<'a> {
             }
             let start = self.at;
             match (self.next(), quoting.escapes) {
-                (Some('\\'), Some(escapes)) => self.escape(escapes, start)?,
+                (Some('\\'), Some(escapes)) => self.escape(escapes, start, value)?,
                 (Some(c), _) if c != '\n' || quoting.lines != Lines::One => {
-                    self.value.push(c, start..self.at)
+                    value.push(c, start..self.at)
                 }
                 _ => return Err(ErrorKind::UnclosedQuote.at(opening)),
             }
@@ -136,35 +112,49 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads what follows the backslash at byte `start`.
-    fn escape(&mut self, escapes: &Escapes, start: usize) -> Result<(), Error> {
-        if let Some(code) = self.number(escapes) {
-            return self.push_code(code, escapes, start);
+    fn escape(&mut self, escapes: &Escapes, start: usize, value: &mut Mapped) -> Result<(), Error> {
+        match self.number(escapes) {
+            Some(Code::Byte(byte)) => value.push_byte(byte, start..self.at),
+            Some(Code::Point(code)) => {
+                let text = self.character(code, escapes);
+                let text = text.ok_or_else(|| ErrorKind::NotACharacter.at(start..self.at))?;
+                text.chars().for_each(|c| value.push(c, start..self.at));
+            }
+            None => self.escaped_character(escapes, start, value)?,
         }
+        Ok(())
+    }
+
+    fn escaped_character(
+        &mut self,
+        escapes: &Escapes,
+        start: usize,
+        value: &mut Mapped,
+    ) -> Result<(), Error> {
         let Some(c) = self.next() else { return Ok(()) };
         let span = start..self.at;
         let control =
             "abefnrstv".chars().zip("\x07\x08\x1b\x0c\n\r \t\x0b".chars()).find(|it| it.0 == c);
         let starts_number = escapes.numbers.iter().any(|number| number.0.starts_with(c));
         match control.filter(|_| escapes.letters.contains(c)) {
-            Some((_, control)) => self.value.push(control, span),
+            Some((_, control)) => value.push(control, span),
             None if escapes.refused.contains(c) => return Err(Feature::Escape(c).at(span)),
             None if c == '\n' && escapes.line_break == LineBreak::Joins => {}
             None if c == '\n' && escapes.line_break == LineBreak::JoinsAndTrims => {
                 self.at = self.text.len() - self.rest().trim_start().len()
             }
-
             None if starts_number && !escapes.keeps_unfinished => {
                 return Err(ErrorKind::BadStringEscape.at(span));
             }
             None if escapes.plain.contains(c) || escapes.other == Other::Dropped => {
-                self.value.push(c, span)
+                value.push(c, span)
             }
             None if escapes.other == Other::Error => {
                 return Err(ErrorKind::BadStringEscape.at(span));
             }
             None => {
-                self.value.push('\\', start..start + 1);
-                self.value.push(c, start + 1..self.at);
+                value.push('\\', start..start + 1);
+                value.push(c, start + 1..self.at);
             }
         }
         Ok(())
@@ -174,9 +164,9 @@ impl<'a> Reader<'a> {
     fn number(&mut self, escapes: &Escapes) -> Option<Code> {
         let (code, len) = escapes.numbers.iter().find_map(|&(start, radix, fewest, most)| {
             let rest = self.rest().strip_prefix(start)?;
-            // Where three octal digits would pass a byte, most languages take two.
+            // Where three octal digits would pass a byte, JavaScript and Java take two.
             let is_short = radix == 8
-                && escapes.numbers_are != Numbers::CodePoints
+                && escapes.numbers_are == Numbers::Units
                 && rest.starts_with(['4', '5', '6', '7']);
             let count = rest
                 .chars()
@@ -186,7 +176,7 @@ impl<'a> Reader<'a> {
             let closing = usize::from(start.ends_with('{'));
             let is_whole = count >= fewest && (closing == 0 || rest[count..].starts_with('}'));
             let value = u32::from_str_radix(&rest[..count], radix).unwrap_or(0);
-            let code = if escapes.numbers_are == Numbers::Bytes && most <= 3 && value > 0x7f {
+            let code = if escapes.numbers_are == Numbers::Bytes && most <= 3 {
                 Code::Byte(value as u8)
             } else {
                 Code::Point(value)
@@ -197,41 +187,22 @@ impl<'a> Reader<'a> {
         Some(code)
     }
 
-    /// Adds a character. It may take several escapes: bytes of UTF-8, or a pair of surrogates.
-    fn push_code(&mut self, first: Code, escapes: &Escapes, start: usize) -> Result<(), Error> {
-        let mut following = |wanted: fn(Code) -> Option<u32>| {
-            let before = self.at;
-            let next = (self.next() == Some('\\'))
-                .then(|| self.number(escapes))
-                .flatten()
-                .and_then(wanted);
-            self.at = if next.is_some() { self.at } else { before };
-            next
-        };
-        let text = match first {
-            Code::Byte(lead) => {
-                let byte =
-                    |code| if let Code::Byte(byte) = code { Some(byte.into()) } else { None };
-                let others = (1..lead.leading_ones().min(4)).map_while(|_| following(byte));
-                String::from_utf8([lead].into_iter().chain(others.map(|it| it as u8)).collect())
-                    .ok()
-            }
-            Code::Point(unit @ 0xd800..=0xdfff) => {
-                let low = |code| {
-                    if let Code::Point(it @ 0xdc00..=0xdfff) = code { Some(it) } else { None }
-                };
-                // Python keeps the two apart. A lone one is passed on as the pattern's own escape.
-                let low = (unit < 0xdc00 && escapes.numbers_are != Numbers::CodePoints)
-                    .then(|| following(low))
-                    .flatten();
-                let pair = low.and_then(|low| String::from_utf16(&[unit as u16, low as u16]).ok());
-                pair.or(Some(format!("\\u{unit:04x}")))
-            }
-            Code::Point(code) => char::from_u32(code).map(String::from),
-        };
-        let text = text.ok_or_else(|| ErrorKind::NotACharacter.at(start..self.at))?;
-        text.chars().for_each(|c| self.value.push(c, start..self.at));
-        Ok(())
+    /// The character with this number, which may be the first of a pair of surrogates.
+    fn character(&mut self, code: u32, escapes: &Escapes) -> Option<String> {
+        if !(0xd800..=0xdfff).contains(&code) {
+            return char::from_u32(code).map(String::from);
+        }
+        // Python keeps the two apart. A lone one is passed on as the pattern's own escape.
+        let mut ahead = self.clone();
+        if escapes.numbers_are != Numbers::CodePoints
+            && ahead.next() == Some('\\')
+            && let Some(Code::Point(low @ 0xdc00..=0xdfff)) = ahead.number(escapes)
+            && let Ok(pair) = String::from_utf16(&[code as u16, low as u16])
+        {
+            *self = ahead;
+            return Some(pair);
+        }
+        Some(format!("\\u{code:04x}"))
     }
 }
 

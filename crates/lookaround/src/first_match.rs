@@ -11,6 +11,7 @@ use nerode_budget::{Budget, LimitReached, Resource, Stage, cost};
 use nerode_parser::{Look, Node, Order, Position, Tree, Units};
 
 use crate::compile::Compiler;
+use crate::guarded::Guarded;
 use crate::units::decode;
 
 /// The automata of the marked texts for some searches, which share their marks.
@@ -119,21 +120,41 @@ fn marked_texts(
     let skipped = [not_here, any, Concat, Star];
     let whole =
         compiler.build([&skipped[..], &[mark, first, mark, any, Star], &[Concat; 4]].concat())?;
-    let text = marks.set().complement();
-    let nfa = compiler.resolve(&whole, |labels, label| match labels.classes(label) {
-        [only] if *only == labels.mark() => marks.between().into(),
-        classes => labels.alphabet.union_of(classes.iter().copied()).intersection(&text),
-    })?;
-    match tree.units() {
-        Some(units) => decode(&nfa, units, Some(marks), budget),
-        None => Ok(nfa),
-    }
+    marks.resolve(&mut compiler, &whole, tree.units(), budget)
 }
 
 impl Marks {
+    /// The NFA of `whole`, with these marks for the compiler's own.
+    pub(crate) fn resolve(
+        self,
+        compiler: &mut Compiler,
+        whole: &Guarded,
+        units: Option<Units>,
+        budget: Budget,
+    ) -> Result<Nfa, LimitReached> {
+        let text = self.set().complement();
+        let nfa = compiler.resolve(whole, |labels, label| match labels.classes(label) {
+            [only] if *only == labels.mark() => self.between().into(),
+            classes => labels.alphabet.union_of(classes.iter().copied()).intersection(&text),
+        })?;
+        match units {
+            Some(units) => decode(&nfa, units, Some(self), budget),
+            None => Ok(nfa),
+        }
+    }
+
+    /// What an edge with the label `set` reads in a text that has no marks, and may have any character.
+    pub(crate) fn of_text(self, set: &CharSet) -> CharSet {
+        let marks = self.set();
+        if set.contains(self.0) { set.union(&marks) } else { set.intersection(&marks.complement()) }
+    }
+
     /// The first five characters from the private-use area on that neither `classes` nor `alphabet`
     /// tell apart.
-    fn spare(classes: &[(&Alphabet, Option<Units>)], alphabet: Option<&CharSet>) -> Option<Self> {
+    pub(crate) fn spare(
+        classes: &[(&Alphabet, Option<Units>)],
+        alphabet: Option<&CharSet>,
+    ) -> Option<Self> {
         let signature = |c: char| {
             let letters = |units: Option<Units>| units.map_or(vec![c], |it| it.letters(c));
             let each = classes

@@ -29,6 +29,7 @@ mod compile;
 mod first_match;
 mod guarded;
 mod labels;
+mod position;
 mod resolve;
 mod units;
 
@@ -37,6 +38,7 @@ use nerode_automata::Nfa;
 use nerode_budget::{Budget, LimitReached};
 pub use nerode_parser::Position;
 use nerode_parser::Tree;
+pub use position::{at_a_position, split_position};
 
 /// The NFA of any tree. For a classical one it is Thompson's, at no extra cost.
 pub fn build(tree: &Tree, budget: Budget) -> Result<Nfa, LimitReached> {

@@ -97,6 +97,13 @@ impl<'a> Source<'a> {
         if error.kind == ErrorKind::BadEscape && rest.and_then(latex_command).is_some() {
             return diagnostic.fix("for LaTeX", Fix::Syntax(&[Syntax::Theory]));
         }
+        let is_first_star = error.span.range().start == 0 && self.text.starts_with('*');
+        if error.kind == ErrorKind::NothingToRepeat
+            && is_first_star
+            && self.text.contains(['.', '/'])
+        {
+            return diagnostic.help(crate::doubts::GLOB);
+        }
         fix::of_syntax_error(
             error.kind,
             error.kind.help().into_iter().fold(diagnostic, Diagnostic::help),
@@ -161,7 +168,11 @@ impl Diagnostic {
 
     /// The limit, and the flag that raises it.
     pub fn of_limit(limit: LimitReached) -> Self {
-        let flag = if limit.resource == Resource::Time { "--timeout" } else { "--max-memory" };
+        let flag = match limit.resource {
+            Resource::Time => "--timeout",
+            Resource::Depth => return Self::new(limit),
+            _ => "--max-memory",
+        };
         Self::new(format_args!("{limit}; raise it with {flag}"))
     }
 }

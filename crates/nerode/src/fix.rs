@@ -36,6 +36,10 @@ pub enum Fix {
     Diff,
     /// Compare their languages.
     Compare,
+    /// Skip the lines of a list that start with `#`.
+    Comments,
+    /// Write a pattern that a search finds in the same texts.
+    ForSearch,
 }
 
 impl Fix {
@@ -59,6 +63,8 @@ impl Fix {
             Self::ToRegex => "use --to regex".into(),
             Self::Diff => "use `nerode diff`".into(),
             Self::Compare => "use `nerode compare`".into(),
+            Self::Comments => "pass --comments".into(),
+            Self::ForSearch => "use to-regex --search".into(),
         })
     }
 }
@@ -81,6 +87,7 @@ pub(crate) fn of_syntax_error(kind: ErrorKind, diagnostic: Diagnostic) -> Diagno
             diagnostic.fix("for source code", Fix::Engine)
         }
         ErrorKind::NotALiteral(_) => diagnostic.fix("or", Fix::NoLiteral),
+        ErrorKind::UnknownCall(syntax) if syntax.is_regex() => diagnostic.fix("or", Fix::Engine),
         ErrorKind::LooksLikeLiteral => {
             diagnostic.fix("or if it is source code,", Fix::Literal).fix("then also", Fix::Engine)
         }

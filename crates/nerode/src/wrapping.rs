@@ -23,7 +23,7 @@ impl Options {
             && self.syntax != Syntax::Lex
             && !self.syntax.is_textbook()
             && !text.starts_with(['^', '(', '[', '\\'])
-            && is_wrapped(text)
+            && (is_wrapped(text) || is_call(text))
     }
 
     /// Whether it would also be read as one. `"[^"]*"` would not: its string ends early.
@@ -33,8 +33,13 @@ impl Options {
             reading.is_literal = true;
             Tokens::of(text, reading, Budget::default().at_most(MOST_MEMORY_FOR_A_TRIAL)).is_ok()
         };
-        self.may_be_literal(text)
-            && [self.syntax, Syntax::Regex, Syntax::Pcre].into_iter().any(reads_as_literal)
+        if !self.may_be_literal(text) {
+            return false;
+        }
+        let others = if is_call(text) { Syntax::ALL } else { &[Syntax::Regex, Syntax::Pcre] };
+        let mut syntaxes =
+            [&self.syntax].into_iter().chain(others).filter(|it| **it != Syntax::Lex);
+        syntaxes.any(|&it| reads_as_literal(it))
     }
 }
 
@@ -44,6 +49,15 @@ const MOST_MEMORY_FOR_A_TRIAL: usize = 1 << 20;
 pub(crate) fn error(tokens: &Tokens) -> lexer::Error {
     let span = tokens.as_slice().first().map_or(Span::default(), |token| token.span);
     SyntaxError::new(ErrorKind::LooksLikeLiteral, span).into()
+}
+
+/// Whether it ends like a call whose first argument is a string.
+fn is_call(text: &str) -> bool {
+    let argument = || text.split_once('(').filter(|it| it.0.ends_with(char::is_alphanumeric));
+    text.ends_with([')', ';'])
+        && argument().is_some_and(|it| {
+            it.1.trim_start_matches(|c| PREFIXES.contains(c)).starts_with(['"', '\'', '`'])
+        })
 }
 
 fn is_wrapped(text: &str) -> bool {

@@ -199,7 +199,7 @@ fn a_pattern_is_written_for_each_engine_with_its_language() {
         r"\ba(?=b).",
     ] {
         let language = Language::new(pattern).unwrap();
-        for &engine in Syntax::ALL.iter().filter(|it| it.is_engine()) {
+        for &engine in Syntax::ALL.iter().filter(|it| it.is_engine() && !it.is_grep()) {
             assert_means(
                 engine.name(),
                 language.to_pattern(engine, budget).unwrap().pattern(),

@@ -38,7 +38,7 @@ impl Tree {
     }
 
     fn infix_up_to(&self, most_ranges: usize, quantifiers_stack: bool, concat: &str) -> String {
-        let Ok(text) = write_infix(self, quantifiers_stack, |node, text| {
+        let Ok(text) = write_infix(self, quantifiers_stack, "(", |node, text| {
             *text += &match node {
                 Node::Set(id) if self.sets[id].ranges().len() > most_ranges => {
                     self.sets[id].label()
@@ -97,10 +97,11 @@ enum Task {
 }
 
 /// Lays the tree out, while `symbol` appends each node's own text. Unless `quantifiers_stack`, a
-/// repetition of a repetition gets parentheses.
+/// repetition of a repetition gets parentheses. Those are written like `open`: `(` or `\(`.
 pub(crate) fn write_infix<E>(
     tree: &Tree,
     quantifiers_stack: bool,
+    open: &str,
     mut symbol: impl FnMut(Node, &mut String) -> Result<(), E>,
 ) -> Result<String, E> {
     let shape = tree.shape();
@@ -115,6 +116,7 @@ pub(crate) fn write_infix<E>(
                 continue;
             }
             Task::Close => {
+                text += &open[..open.len() - 1];
                 text.push(')');
                 continue;
             }
@@ -135,7 +137,7 @@ pub(crate) fn write_infix<E>(
             _ => (Binding::Atom, Binding::Atom),
         };
         if own < needed {
-            text.push('(');
+            text += open;
             tasks.push(Task::Close);
         }
         let mut operands = shape.operands(index).rev();

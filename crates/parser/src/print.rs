@@ -46,7 +46,7 @@ impl Tree {
         }
         let mut meter = budget.holding(tree.bytes()).meter(Stage::Output);
         let mut power_ends = None;
-        let text = write_infix(&tree, !syntax.is_regex(), |node, text| {
+        let text = write_infix(&tree, !syntax.is_regex(), "(", |node, text| {
             let symbol = symbol(&tree, node, syntax)?;
             // `0^2` and then the letter `1` must not become `0^21`.
             if power_ends == Some(text.len()) && symbol.starts_with(|c: char| c.is_ascii_digit()) {

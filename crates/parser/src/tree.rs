@@ -173,6 +173,22 @@ impl Tree {
         Shape { starts }
     }
 
+    /// The same pattern for texts without a line break, in which nothing matches one.
+    #[must_use]
+    pub fn within_a_line(&self) -> Self {
+        let (mut sets, in_a_line) = (SetTable::default(), CharSet::from('\n').complement());
+        let kept =
+            Vec::from_iter(self.sets.iter().map(|it| sets.intern(&it.intersection(&in_a_line))));
+        let node = |&node| match node {
+            Node::Char('\n') => Node::Empty,
+            Node::Set(id) => Node::Set(kept[id.index()]),
+            Node::Anchor(Anchor::TextStart) => Node::Anchor(Anchor::LineStart),
+            Node::Anchor(Anchor::TextEnd) => Node::Anchor(Anchor::LineEnd),
+            other => other,
+        };
+        Self { nodes: self.nodes.iter().map(node).collect(), sets }
+    }
+
     /// The pattern of the texts in which this one matches somewhere.
     #[must_use]
     pub fn searching(&self) -> Self {

@@ -3,6 +3,7 @@ import itertools
 import json
 import pickle
 import re
+from itertools import product
 
 import nerode
 import pytest
@@ -62,7 +63,7 @@ def test_an_error_has_its_place_in_the_pattern_as_given(pattern, position, line,
     assert str(error).startswith(f"right:{line}:{column}: {error.message}")
 
 
-@pytest.mark.parametrize("pattern", [b"a", re.compile(b"a"), None, 1])
+@pytest.mark.parametrize("pattern", [b"a", None, 1])
 def test_only_text_is_a_pattern(pattern):
     with pytest.raises(TypeError, match="a pattern is a str"):
         nerode.compare(pattern, "a")
@@ -100,3 +101,21 @@ def test_first_matches_are_spans_that_re_finds():
 
 def test_explain_writes_the_commands_page(command):
     assert nerode.explain("a*", "a+") == command("explain", "--syntax=python", "a*", "a+").stdout
+
+
+@pytest.mark.parametrize("flags", [0, re.X, re.X | re.I, re.A | re.I, re.M | re.S])
+@pytest.mark.parametrize(
+    "source",
+    ["k .", "(?x) k # .\n.", "(?i)(?a) ?k\\w", "(?#(?u)k(?-x: )", "(?u:\\w)$\\s^k", "[ #]k#"],
+)
+def test_a_compiled_pattern_has_the_meaning_of_its_flags(source, flags):
+    texts = ["".join(letters) for n in range(4) for letters in product("kK\u212a #\né", repeat=n)]
+    compiled = re.compile(source, flags)
+    language = nerode.Language(compiled)
+    assert [it in language for it in texts] == [bool(compiled.fullmatch(it)) for it in texts]
+
+
+def test_a_compiled_pattern_of_bytes_matches_utf_8():
+    assert nerode.Language(re.compile(b"\xc3\\W|K", re.I)) == nerode.Language("[À-ÿkK]")
+    with pytest.raises(nerode.PatternError, match="locale"):
+        nerode.Language(re.compile(b"a", re.L))

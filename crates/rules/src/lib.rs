@@ -17,6 +17,7 @@
 
 mod factors;
 mod flex;
+mod foreign;
 mod outcome;
 mod review;
 mod rule;

@@ -18,6 +18,8 @@ pub struct Outcome {
     pub pattern: String,
     /// Whether it can win.
     pub verdict: Verdict,
+    /// For a rule that is tried [at one position](crate::Rule::as_prefix): the text before its example.
+    pub before: String,
     /// What may not have been meant as it was read.
     pub doubts: Vec<Doubt>,
 }
@@ -86,12 +88,15 @@ impl Verdict {
 pub fn table(outcomes: &[Outcome]) -> Table<'_> {
     let headings = ["line", "pattern", "verdict", "example or reason"].map(String::from).to_vec();
     Table::new(String::new(), headings, outcomes.len(), |row, column, text| {
-        let Outcome { line, pattern, verdict, .. } = &outcomes[row];
+        let Outcome { line, pattern, verdict, before, .. } = &outcomes[row];
         *text += &match column {
             0 => line.to_string(),
             1 => shortened(pattern, LONGEST_CELL - 1),
             2 => verdict.name().into(),
-            _ => verdict.reason(),
+            _ if before.is_empty() => verdict.reason(),
+            _ => {
+                format!("{} after {}", verdict.reason(), shortened(&example(before), LONGEST_CELL))
+            }
         };
     })
 }
@@ -103,6 +108,8 @@ struct Json<'a> {
     verdict: &'static str,
     example: Option<&'a str>,
     by: &'a [usize],
+    #[serde(skip_serializing_if = "str::is_empty")]
+    before: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     condition: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -111,7 +118,7 @@ struct Json<'a> {
 
 /// A JSON list, with an object for each rule.
 pub fn json(outcomes: &[Outcome]) -> impl Display {
-    let objects = outcomes.iter().map(|Outcome { line, pattern, verdict, .. }| {
+    let objects = outcomes.iter().map(|Outcome { line, pattern, verdict, before, .. }| {
         let (example, condition, by) = match verdict {
             Verdict::Reachable { example, condition } => {
                 (Some(&example[..]), condition.as_deref(), &[][..])
@@ -125,6 +132,7 @@ pub fn json(outcomes: &[Outcome]) -> impl Display {
             verdict: verdict.name(),
             example,
             by,
+            before,
             condition,
             message: verdict.message(),
         }

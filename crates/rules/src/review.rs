@@ -8,6 +8,7 @@
 use nerode::auto::{Decider, Goal};
 use nerode::automata::{Nfa, NfaBuilder, NfaState};
 use nerode::budget::{Stage, cost};
+use nerode::lookaround::split_position;
 use nerode::subset::Matcher;
 use nerode::{Budget, Error, Language, LimitReached};
 
@@ -80,8 +81,13 @@ impl Review {
             self.bytes += BYTES_PER_RULE + language.as_ref().map_or(0, Language::bytes);
             self.undecided.push(Undecided { limit, language, conditions });
         }
-        let verdict = verdict.and_then(|it| it).unwrap_or_else(Verdict::Unknown);
-        Outcome { line: rule.line, pattern: rule.pattern.into(), verdict, doubts }
+        let mut verdict = verdict.and_then(|it| it).unwrap_or_else(Verdict::Unknown);
+        let mut before = String::new();
+        if let (Kind::Prefix(_), Verdict::Reachable { example, .. }) = (&rule.kind, &mut verdict) {
+            let (first, second) = split_position(example);
+            (before, *example) = (first, second.into());
+        }
+        Outcome { line: rule.line, pattern: rule.pattern.into(), verdict, before, doubts }
     }
 
     fn keep(&mut self, rule: &Rule, built: Built, budget: Budget) -> Result<(), LimitReached> {

@@ -3,11 +3,13 @@
 use nerode::automata::Nfa;
 use nerode::parser::{Anchor, Node, Reading, Tree, Units};
 use nerode::{
-    Budget, Construction, Doubt, Error, Language, Options, Source, Syntax, lexer, thompson,
+    Budget, CharSet, Construction, Diagnostic, Doubt, Error, Language, Options, Source, Syntax,
+    lexer, lookaround, thompson,
 };
 
 use crate::factors::{self, Factors};
 use crate::flex::{self, Conditions, FlexRule};
+use crate::foreign;
 
 /// A rule as it is written. It is read only in its turn, so that a bad one spoils no other.
 #[derive(Clone, Debug)]
@@ -21,6 +23,8 @@ pub struct Rule<'a> {
 #[derive(Clone, Debug)]
 pub(crate) enum Kind<'a> {
     Line(&'a Options),
+    /// A line that is tried at one position of a text.
+    Prefix(&'a Options),
     Flex(FlexRule<'a>),
 }
 
@@ -35,13 +39,15 @@ pub(crate) struct Built {
 
 impl<'a> Rule<'a> {
     /// The rules of the file `name`: those of flex if it ends in `.l`, `.ll`, `.lex` or `.flex`, or if
-    /// the syntax is `lex` and it has a line `%%`; and else one for each line.
+    /// the syntax is `lex` and it has a line `%%`; and else one for each line. A file for JFlex, ANTLR or
+    /// ocamllex is an error.
     pub fn from_file(
         name: &'a str,
         text: &'a str,
         options: &'a Options,
     ) -> Result<Vec<Self>, Error> {
         let ending = name.rsplit_once('.').map(|(_, ending)| ending.to_ascii_lowercase());
+        foreign::refuse(name, ending.as_deref().unwrap_or_default(), text)?;
         let has_sections =
             options.syntax() == Syntax::Lex && text.lines().any(|it| it.starts_with("%%"));
         if has_sections || matches!(ending.as_deref(), Some("l" | "ll" | "lex" | "flex")) {
@@ -67,15 +73,34 @@ impl<'a> Rule<'a> {
         flex::read(name, text)
     }
 
+    /// The same rule for a lexer that tries its rules in order at one position, and takes the first that
+    /// matches there. `None` for a rule of flex, which takes the longest match. A list cannot mix the two.
+    pub fn as_prefix(&self) -> Option<Self> {
+        let (Kind::Line(options) | Kind::Prefix(options)) = self.kind else { return None };
+        Some(Self { kind: Kind::Prefix(options), ..*self })
+    }
+
+    /// Whether it is a line of a list that starts with `#`.
+    pub fn is_comment(&self) -> bool {
+        !matches!(self.kind, Kind::Flex(_)) && self.pattern.starts_with('#')
+    }
+
+    /// A sign that its line is no pattern at all, but a comment or a route template.
+    pub fn hint(&self) -> Option<Diagnostic> {
+        let (hint, span) =
+            foreign::hint(self.pattern).filter(|_| !matches!(self.kind, Kind::Flex(_)))?;
+        Some(hint.at(self.source().place(span)))
+    }
+
     /// The start conditions in which it keeps later rules from being tried, if it does.
     pub(crate) fn hides_in(&self) -> Option<Conditions> {
         match &self.kind {
             Kind::Flex(rule) => (!rule.rejects).then(|| rule.conditions.clone()),
-            Kind::Line(_) => Some(Conditions::initial()),
+            Kind::Line(_) | Kind::Prefix(_) => Some(Conditions::initial()),
         }
     }
 
-    /// `None` for a rule of flex, which is compared on bytes.
+    /// `None` if its automaton reads something other than its strings: bytes, or positions.
     pub(crate) fn language(&self, budget: Budget) -> Option<Language> {
         let Kind::Line(options) = self.kind else { return None };
         Language::from_source(self.source(), options, budget).ok()
@@ -88,16 +113,20 @@ impl<'a> Rule<'a> {
     pub(crate) fn build(&self, budget: Budget) -> Result<Built, Error> {
         let language = match &self.kind {
             Kind::Flex(rule) => return self.build_for_flex(rule, budget),
-            Kind::Line(options) => Language::from_source(self.source(), options, budget)?,
+            Kind::Line(options) | Kind::Prefix(options) => {
+                Language::from_source(self.source(), options, budget)?
+            }
         };
         let factors = language.pattern().and_then(|pattern| factors::required(pattern.tree()));
         let doubts = language.doubts().to_vec();
-        Ok(Built {
-            nfa: language.into_nfa(Construction::Thompson, budget)?,
-            factors,
-            needs_line_start: false,
-            doubts,
-        })
+        let nfa = match (&self.kind, language.pattern()) {
+            (Kind::Prefix(options), Some(pattern)) => {
+                let alphabet = options.alphabet().cloned().unwrap_or_else(CharSet::all);
+                lookaround::at_a_position(pattern.tree(), &alphabet, budget)?
+            }
+            _ => language.into_nfa(Construction::Thompson, budget)?,
+        };
+        Ok(Built { nfa, factors, needs_line_start: false, doubts })
     }
 
     /// A scanner compares rules on bytes, and by all that they read, their trailing context included.
@@ -132,7 +161,7 @@ impl<'a> Rule<'a> {
         let plain = Tree::from_postfix(nodes.collect(), tree.sets().clone()).unwrap_or_default();
         let nfa = thompson::build(&plain, budget).map_err(|error| match error {
             thompson::Error::Limit(limit) => Error::from(limit),
-            other => nerode::Diagnostic::new(other).into(),
+            other => Diagnostic::new(other).into(),
         })?;
         Ok(Built {
             nfa: nfa.restricted_to(&Units::Utf8.range(0, 0xff)),

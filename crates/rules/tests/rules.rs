@@ -122,3 +122,53 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn at_one_position_the_first_rule_that_matches_wins() {
+    let (options, mut review) = (Options::new(Syntax::Python), Review::default());
+    let rules =
+        Rule::lines("list", "<\n<=\n^a\na\n(?<=x)b\n\\bb\n[a-c](?=:)\nb(?=:)\nx*\ny", &options);
+    let found = rules.map(|rule| review.add(&rule.as_prefix().unwrap(), Budget::default()));
+    let said = Vec::from_iter(found.map(|it| match it.verdict {
+        Verdict::Reachable { example, .. } => format!("{}|{example}", it.before),
+        other => format!("{other:?}"),
+    }));
+    let hidden_by = |line| format!("{:?}", Verdict::Shadowed { by: vec![line] });
+    let expected =
+        ["|<", &hidden_by(1), "|a", "a|a", "x|b", "|b", "|c:", &hidden_by(7), "|", &hidden_by(9)];
+    assert_eq!(said, expected);
+}
+
+#[test]
+fn another_generator_s_file_is_refused_by_name() {
+    let options = Options::default();
+    for (name, text, format) in [
+        ("a.flex", "%%\n%class T\n%%\n[a-z]+ { return 1; }\n", "JFlex"),
+        ("a.lex", "%%\nId = [a-z]+\n%%\n{Id} { return 1; }\n", "JFlex"),
+        ("a.jflex", "%%\n%%\n", "JFlex"),
+        ("<stdin>", "// c\nlexer grammar T;\nDO: 'do';\n", "ANTLR"),
+        ("T.G4", "DO: 'do';\n", "ANTLR"),
+        ("a.txt", "{ open P }\nrule token depth =\n  parse 'a' { A }\n", "ocamllex"),
+        ("a.mll", "", "ocamllex"),
+    ] {
+        let error = Rule::from_file(name, text, &options).unwrap_err().to_string();
+        assert!(error.contains(format), "{name}: {error}");
+    }
+    assert_eq!(in_flex("%x S\n%%\n  n = 0\nrule ;\n%%\nn = 1\n"), ["reachable"]);
+}
+
+#[test]
+fn a_comment_or_a_template_gets_a_hint() {
+    let options = Options::default();
+    let hint =
+        |line| Rule::lines("list", line, &options).next().unwrap().hint().map(|it| it.message);
+    for template in
+        ["item/<slug>/", "a/<int:id>", "/users/{id}", "/users/:id/posts", "/files/*path"]
+    {
+        assert!(hint(template).unwrap().contains("template"), "{template}");
+    }
+    assert!(hint("# routes").unwrap().contains('#'));
+    for pattern in ["#.*", "^item/(?P<slug>[^/]+)/$", "a/b{2}", "<b>", "</b>", "https?://a"] {
+        assert_eq!(hint(pattern), None, "{pattern}");
+    }
+}

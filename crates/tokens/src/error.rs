@@ -210,6 +210,24 @@ pub enum ErrorKind {
     /// `(?(1)a|b|c)`.
     #[error("a conditional has at most two alternatives")]
     BadConditional,
+    /// `\x{100}`, or `é` in Python's `b"…"`.
+    #[error("this is not a byte, and the pattern matches bytes")]
+    NotAByte,
+    /// `[a-c-e]`, where that is an error.
+    #[error("a dash that is a member must stand first or last in its class")]
+    MisplacedDash,
+    /// Strings of bytes and of characters in one literal.
+    #[error("a string of bytes cannot be joined to one of characters")]
+    MixedStrings,
+    /// A function or method around a literal that may change its meaning.
+    #[error("it is not known what this call does with a pattern in {0}")]
+    UnknownCall(Syntax),
+    /// What stands where a call takes its flags, and is not made of their names.
+    #[error("these flags cannot be read")]
+    UnreadFlags,
+    /// An argument that the call does not take there.
+    #[error("the call takes no such argument here")]
+    BadArgument,
 }
 
 /// A feature that is refused by name.
@@ -278,6 +296,10 @@ impl ErrorKind {
             }
             Self::NotALiteral(_) => "give the pattern with its quotes or delimiters",
             Self::BadStringEscape => "write two backslashes for each one that the pattern has",
+            Self::UnknownCall(_) => {
+                "give only the literal, with its flags written into the pattern"
+            }
+            Self::UnreadFlags => "write each flag by its name, and not as a number or a variable",
             Self::LooksLikeLiteral => "leave them out",
             _ => return None,
         })

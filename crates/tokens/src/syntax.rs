@@ -18,11 +18,11 @@ pub enum Syntax {
     Dragon,
     /// Theory courses: `+` is union, with `ε`, `∅`, `Σ`, `^+`, `^3`, sets and LaTeX.
     Theory,
-    /// Python's `re`, on `str`.
+    /// Python's `re`, on `str`. A literal may be of `bytes`.
     Python,
     /// JavaScript's `RegExp`. Without the flag `u` or `v` it matches UTF-16 units.
     JavaScript,
-    /// PCRE2 in UTF mode, as in PHP.
+    /// PCRE2 in UTF mode. A literal of PHP without the flag `u` matches bytes.
     Pcre,
     /// `java.util.regex`.
     Java,
@@ -34,6 +34,10 @@ pub enum Syntax {
     Re2,
     /// A rule of flex. It matches the bytes of UTF-8.
     Lex,
+    /// GNU `grep -E`, POSIX's extended syntax. It matches within a line.
+    Ere,
+    /// GNU `grep -G`, POSIX's basic syntax. It matches within a line.
+    Bre,
 }
 
 /// The order in which an engine tries the ways to match. It decides the first match of a search, and
@@ -57,14 +61,14 @@ pub enum Order {
     JavaScript,
     /// As in RE2 and Rust, no path meets a choice twice without reading between.
     Automaton,
-    /// The longest match wins, as in a lexer.
+    /// The longest match wins, as in a lexer and in grep.
     Longest,
 }
 
 /// A name that is not one of the [`Syntax`] names.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
-    "the syntaxes are judge, regex, extended, dragon, theory, python, javascript, pcre, java, ruby, rust, re2 and lex"
+    "the syntaxes are judge, regex, extended, dragon, theory, python, javascript, pcre, java, ruby, rust, re2, lex, ere and bre"
 )]
 #[non_exhaustive]
 pub struct UnknownSyntax;
@@ -85,6 +89,8 @@ impl Syntax {
         Self::Rust,
         Self::Re2,
         Self::Lex,
+        Self::Ere,
+        Self::Bre,
     ];
 
     /// The name used on the command line.
@@ -103,6 +109,8 @@ impl Syntax {
             Self::Rust => "rust",
             Self::Re2 => "re2",
             Self::Lex => "lex",
+            Self::Ere => "ere",
+            Self::Bre => "bre",
         }
     }
 
@@ -123,6 +131,11 @@ impl Syntax {
         matches!(self, Self::Judge | Self::Dragon | Self::Theory)
     }
 
+    /// Whether this is `Ere` or `Bre`, which match no line break.
+    pub fn is_grep(self) -> bool {
+        matches!(self, Self::Ere | Self::Bre)
+    }
+
     /// The order in which a pattern tries its matches. `regex` and the textbook syntaxes follow PCRE.
     pub fn order(self) -> Order {
         match self {
@@ -137,7 +150,7 @@ impl Syntax {
             Self::Java => Order::Java,
             Self::Ruby => Order::Ruby,
             Self::Rust | Self::Re2 => Order::Automaton,
-            Self::Lex => Order::Longest,
+            Self::Lex | Self::Ere | Self::Bre => Order::Longest,
         }
     }
 

@@ -1,7 +1,8 @@
-"""Runs patterns in Python's re, in RE2, in PCRE2 or in flex. src/engine.rs has the protocol."""
+"""Runs patterns in Python's re, RE2, PCRE2, flex or grep. src/engine.rs has the protocol."""
 
 import ctypes
 import ctypes.util
+import os
 import re
 import subprocess
 import sys
@@ -27,15 +28,19 @@ def spans_of(found: Any) -> Match:
     return [found.span(group) for group in range(found.re.groups + 1)] if found else []
 
 
-def with_python(pattern: str, texts: list[str]) -> str:
+def with_python(pattern: str, texts: list[str], over_bytes: bool) -> str:
+    def as_given(text: str) -> Any:
+        return text.encode() if over_bytes else text
+
     try:
-        compiled = re.compile(pattern)
+        compiled = re.compile(as_given(pattern))
     except (re.error, OverflowError, ValueError):
         return "error"
 
-    def run(text: str) -> str:
+    def run(text: Any) -> str:
+        ends = range(len(text) + 1)
         # The -1 of a group without a span finds the last entry.
-        places = [len(text[:at].encode()) for at in range(len(text) + 1)] + [-1]
+        places = [at if over_bytes else len(text[:at].encode()) for at in ends] + [-1]
 
         def in_bytes(found: re.Match[str] | None) -> Match:
             return [(places[start], places[end]) for start, end in spans_of(found)]
@@ -47,10 +52,10 @@ def with_python(pattern: str, texts: list[str]) -> str:
         except SystemError:
             return "?"
 
-    return " ".join(map(run, texts))
+    return " ".join(run(as_given(text)) for text in texts)
 
 
-def with_re2(pattern: str, texts: list[str]) -> str:
+def with_re2(pattern: str, texts: list[str], _over_bytes: bool) -> str:
     import re2  # type: ignore[import-untyped]
 
     options = re2.Options()
@@ -75,7 +80,7 @@ def with_re2(pattern: str, texts: list[str]) -> str:
     return " ".join(run(text.encode()) for text in texts)
 
 
-def pcre2() -> Callable[[str, list[str]], str]:
+def pcre2() -> Callable[[str, list[str], bool], str]:
     utf, anchored, to_the_end, not_empty_at_start = 0x00080000, 0x80000000, 0x20000000, 0x8
     # Its optimizations should change no result, and in some versions do.
     unoptimized = 0x00004000 | 0x00010000
@@ -114,12 +119,49 @@ def pcre2() -> Callable[[str, list[str]], str]:
         except TimeoutError:
             return "?"
 
-    def with_pcre2(pattern: str, texts: list[str]) -> str:
+    def with_pcre2(pattern: str, texts: list[str], over_bytes: bool) -> str:
         source, unused = pattern.encode(), ctypes.byref(size())
-        code = compile_(source, len(source), utf | unoptimized, unused, unused, None)
+        options = unoptimized if over_bytes else utf | unoptimized
+        code = compile_(source, len(source), options, unused, unused, None)
         return " ".join(run(code, text.encode()) for text in texts) if code else "error"
 
     return with_pcre2
+
+
+def with_grep(option: str, pattern: str, texts: list[str]) -> str:
+    """Each text is a line. As the longest match wins, one of all the line is also the first."""
+    lines = [b"" if "\n" in text else text.encode() for text in texts]
+
+    def grep(*options: str) -> list[list[bytes]]:
+        ran = subprocess.run(
+            ["grep", option, "--text", "--line-number", *options, "--regexp", pattern],
+            input=b"".join(line + b"\n" for line in lines),
+            env={**os.environ, "LC_ALL": "C.UTF-8"},
+            capture_output=True,
+            timeout=2,
+            check=False,
+        )
+        if ran.returncode not in (0, 1):
+            raise ValueError if ran.returncode == 2 else TimeoutError
+        return [row.split(b":", 2) for row in ran.stdout.split(b"\n")[:-1]]
+
+    try:
+        # An empty match is not printed.
+        first = {int(row[0]): (0, 0) for row in grep()}
+        for number, offset, found in reversed(grep("--only-matching", "--byte-offset")):
+            start = int(offset) - sum(len(line) + 1 for line in lines[: int(number) - 1])
+            first[int(number)] = (start, start + len(found))
+    except ValueError:
+        return "error"
+    except (TimeoutError, subprocess.TimeoutExpired):
+        return " ".join("?" for _ in texts)
+
+    def outcome(number: int, text: str) -> str:
+        match = [first[number]] if number in first else []
+        whole = match if match == [(0, len(text.encode()))] else []
+        return "?" if "\n" in text else result(whole, [match])
+
+    return " ".join(outcome(number, text) for number, text in enumerate(texts, 1))
 
 
 def flex_takes(pattern: str) -> bool:
@@ -166,16 +208,18 @@ def with_flex(requests: list[Request]) -> list[str]:
 
 def main() -> None:
     warnings.simplefilter("ignore")
-    fields = [line.rstrip("\n").split(" ")[1:] for line in sys.stdin]
-    decoded = [[bytes.fromhex(field).decode() for field in line] for line in fields]
+    fields = [line.rstrip("\n").split(" ") for line in sys.stdin]
+    decoded = [[bytes.fromhex(field).decode() for field in line[1:]] for line in fields]
     requests = [(line[0], line[1:]) for line in decoded]
     engine = sys.argv[1]
     if engine == "lex":
         batches = (requests[start : start + 100] for start in range(0, len(requests), 100))
         replies = [reply for batch in batches for reply in with_flex(batch)]
+    elif engine in ("ere", "bre"):
+        replies = [with_grep("-E" if engine == "ere" else "-G", *request) for request in requests]
     else:
         run = pcre2() if engine == "pcre" else {"python": with_python, "re2": with_re2}[engine]
-        replies = [run(*request) for request in requests]
+        replies = [run(*request, line[0] == "b") for request, line in zip(requests, fields)]
     for reply in replies:
         print(reply)
 

@@ -32,14 +32,16 @@ pub fn matching(engine: Syntax, mut cases: Vec<Case>, generator: &mut Generator)
     Ok(tally)
 }
 
-/// The engine takes what `to-regex` writes for it, with the language of the `regex` pattern given.
+/// The engine takes what `to-regex` writes for it, with the language of the pattern given.
 pub fn writing(engine: Syntax, count: usize, seed: u64) -> Result<Tally> {
-    let (mut generator, mut tally) = (Generator::new(Syntax::Regex, seed), Tally::default());
+    // Most of the classes that `regex` has are too large to list for grep.
+    let from = if engine.is_grep() { Syntax::Ere } else { Syntax::Regex };
+    let (mut generator, mut tally) = (Generator::new(from, seed), Tally::default());
     let (mut sources, mut cases) = (Vec::new(), Vec::new());
     while cases.len() < count {
         let given = generator.any().pattern
             + ["", "", "", "", "", "", "a{1001}", "(b{40}){30}"][generator.rng.usize(..8)];
-        let Ok(language) = Language::from_pattern(&given, &Options::default(), budget()) else {
+        let Ok(language) = Language::from_pattern(&given, &Options::new(from), budget()) else {
             continue;
         };
         match language.to_pattern(engine, budget()) {
@@ -170,6 +172,9 @@ fn compare_outcomes(
     {
         let first =
             search.as_ref().map_or(Ok(theirs.first()), |search| ours::first_match(search, text))?;
+        // grep does not say where an empty match is.
+        let is_unseen = engine.is_grep() && first.is_some_and(|[start, end]| start == end);
+        let first = if is_unseen { theirs.first().or(first) } else { first };
         let (ours, real) =
             ((whole.accepts(text, budget())?, first), (theirs.whole.is_some(), theirs.first()));
         if ours == real && somewhere.accepts(text, budget())? == first.is_some() {

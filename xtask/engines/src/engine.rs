@@ -13,6 +13,9 @@ use nerode::Syntax;
 
 use crate::Result;
 
+/// As the flags of a case for Python or PCRE2: it matches bytes.
+pub const BYTES: &str = "b";
+
 /// A pattern, with the flags that JavaScript takes apart from it.
 #[derive(Clone, Debug)]
 pub struct Case {
@@ -30,7 +33,7 @@ pub type Match = Vec<Option<Span>>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Outcome {
     pub whole: Option<Match>,
-    /// The driver for flex gives only the first.
+    /// The drivers for flex and grep give only the first, and grep knows only of one that is not empty.
     pub matches: Vec<Match>,
 }
 

@@ -2,7 +2,7 @@
 
 use nerode::{Budget, DoubtKind, Language, Syntax};
 
-use crate::engine::{Case, Outcome};
+use crate::engine::{BYTES, Case, Outcome};
 
 /// The fault of `engine` that explains its `outcome` on `text`, if one does.
 pub fn known(
@@ -16,8 +16,8 @@ pub fn known(
         outcome.first().is_some_and(|span| !span.iter().all(|&at| text.is_char_boundary(at)));
     let has_supplementary = text.chars().any(|c| c > '\u{ffff}');
     let is_warned_of = language.doubts().iter().any(|doubt| doubt.kind == DoubtKind::EngineFault);
-    let reads_characters =
-        !matches!(engine, Syntax::JavaScript | Syntax::Lex) || case.flags.contains(['u', 'v']);
+    let reads_units = matches!(engine, Syntax::JavaScript | Syntax::Lex) || case.flags == BYTES;
+    let reads_characters = !reads_units || case.flags.contains(['u', 'v']);
     let takes_no_more =
         outcome.whole.is_none() || language.accepts(text, Budget::default()) == Ok(true);
     let has = |form| case.pattern.contains(form);
@@ -33,6 +33,10 @@ pub fn known(
                 && takes_no_more =>
         {
             "a match is missed where the other case has another length in bytes"
+        }
+        Syntax::Ere | Syntax::Bre if is_warned_of => "an anchor in a copied group is misplaced",
+        Syntax::Ruby if has("(?<") && has("i") && text.contains(['ẞ', 'ﬆ', 'ß']) => {
+            "a lookbehind misses some ligatures"
         }
         Syntax::JavaScript if case.flags == "iv" && (has(r"\P{Upper}") || has(r"\P{Lower}")) => {
             "under `iv` a negated yes-or-no property is folded last"

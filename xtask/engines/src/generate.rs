@@ -3,11 +3,11 @@
 use fastrand::Rng;
 use nerode::Syntax;
 use nerode::automata::Nfa;
-use nerode::lexer::ErrorKind;
+use nerode::lexer::{ErrorKind, Order};
 
 use crate::engine::Case;
 use crate::forms::{self, LETTERS, each};
-use crate::ours;
+use crate::{grep, ours};
 
 /// A kind of form: all of them, and those that this engine is likely to take.
 struct Choices {
@@ -70,6 +70,7 @@ impl Generator {
             }
             Syntax::Pcre => &[("@", ""), ("(?i)@", ""), ("(*UCP)@", ""), ("(*UCP)(?i)@", "")],
             Syntax::Rust => &[("@", ""), ("(?i)@", ""), ("(?-u)@", ""), ("(?i-u)@", "")],
+            Syntax::Ere | Syntax::Bre => &[("@", "")],
             _ => &[("@", ""), ("(?i:@)", "")],
         };
         let texts = Vec::from_iter(
@@ -88,6 +89,11 @@ impl Generator {
 
     /// A pattern of any forms, now and then with a slip in it.
     pub fn any(&mut self) -> Case {
+        if self.engine.is_grep() {
+            let pattern = grep::pattern(self.engine, false, &mut self.rng);
+            let pattern = if self.rng.u8(..4) == 0 { self.slip(&pattern) } else { pattern };
+            return self.case(pattern);
+        }
         let mut pattern =
             if self.rng.u8(..3) == 0 { self.pick(|it| &it.preambles) } else { String::new() };
         pattern += &self.alternatives(2);
@@ -102,7 +108,10 @@ impl Generator {
 
     /// A pattern of few letters and many choices, where the order of trying counts.
     pub fn ordered(&mut self) -> Case {
-        let pattern = self.choosy(3);
+        let pattern = match self.engine.is_grep() {
+            true => grep::pattern(self.engine, true, &mut self.rng),
+            false => self.choosy(3),
+        };
         let flags = if self.engine == Syntax::JavaScript && self.rng.bool() { "u" } else { "" };
         Case { pattern, flags, texts: Vec::new() }
     }
@@ -141,7 +150,8 @@ impl Generator {
 
     /// A pattern with groups, and a rewrite that may or may not keep what it does.
     pub fn rewrite(&mut self) -> [Case; 2] {
-        let old = if self.engine == Syntax::Lex { self.ordered() } else { self.grouped() };
+        let old =
+            if self.engine.order() == Order::Longest { self.ordered() } else { self.grouped() };
         let pattern = match self.rng.u8(..6) {
             0 => self.slip(&old.pattern),
             1 => self.varied(&old.pattern, ")*", &[")*", ")+", "){0,2}"]),

@@ -61,7 +61,10 @@ fn other_outcome(
 /// Where a row is the same, no short text differs.
 pub fn diffs(engine: Syntax, count: usize, mut pair: impl FnMut() -> [Case; 2]) -> Result<Tally> {
     let mut question = Question::default();
-    question.rows = (engine == Syntax::Lex).then(|| vec![Row::Whole, Row::Search, Row::First]);
+    question.rows = match engine {
+        Syntax::Lex => Some(vec![Row::Whole, Row::Search, Row::First]),
+        _ => engine.is_grep().then(|| vec![Row::Whole, Row::Search]),
+    };
     let (mut tally, mut cases, mut reports) = (Tally::default(), Vec::new(), Vec::new());
     while reports.len() < count {
         let pair = pair();

@@ -6,6 +6,7 @@ mod faults;
 mod flex_rules;
 mod forms;
 mod generate;
+mod grep;
 mod groups;
 mod ours;
 mod tally;
@@ -17,7 +18,9 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use clap::Parser;
 use nerode::Syntax;
+use nerode::lexer::Order;
 
+use crate::engine::{BYTES, Case};
 use crate::generate::Generator;
 use crate::tally::Tally;
 
@@ -49,7 +52,7 @@ fn main() -> ExitCode {
     let names = if args.patterns.is_some() {
         &["witnesses"][..]
     } else {
-        &["forms", "random", "order", "references", "groups", "diff", "to-regex", "rules"]
+        &["forms", "random", "bytes", "order", "references", "groups", "diff", "to-regex", "rules"]
     };
     let engines = Syntax::ALL.iter().copied().filter(is_wanted);
     let checks = engines.flat_map(|engine| names.iter().map(move |&name| (name, engine)));
@@ -82,19 +85,20 @@ fn main() -> ExitCode {
 fn applies(name: &str, engine: Syntax) -> bool {
     match name {
         "rules" => engine == Syntax::Lex,
-        "groups" => engine != Syntax::Lex,
+        "bytes" => matches!(engine, Syntax::Pcre | Syntax::Python),
+        "groups" => engine.order() != Order::Longest,
         "references" => has_references(engine),
         _ => true,
     }
 }
 
 fn has_references(engine: Syntax) -> bool {
-    !matches!(engine, Syntax::Lex | Syntax::Re2 | Syntax::Rust)
+    !matches!(engine, Syntax::Re2 | Syntax::Rust) && engine.order() != Order::Longest
 }
 
 fn check(name: &str, engine: Syntax, args: &Args) -> Result<Tally> {
-    // flex compiles a program for its patterns, which is slow.
-    let cases = if engine == Syntax::Lex { args.cases / 3 } else { args.cases };
+    // flex compiles a program for its patterns, and grep is started for each.
+    let cases = if engine.order() == Order::Longest { args.cases / 3 } else { args.cases };
     let generator = &mut Generator::new(engine, args.seed);
     match (name, &args.patterns) {
         (_, Some(path)) => {
@@ -104,6 +108,15 @@ fn check(name: &str, engine: Syntax, args: &Args) -> Result<Tally> {
         ("forms", _) => checks::matching(engine, generator.every_form(), generator),
         ("random", _) => {
             checks::matching(engine, (0..cases).map(|_| generator.any()).collect(), generator)
+        }
+        ("bytes", _) => {
+            let all = generator.every_form().into_iter().chain((0..cases).map(|_| generator.any()));
+            let over_bytes = all.filter(|it| !it.pattern.starts_with("(*UCP)"));
+            checks::matching(
+                engine,
+                over_bytes.map(|it| Case { flags: BYTES, ..it }).collect(),
+                generator,
+            )
         }
         ("order", _) => {
             checks::matching(engine, (0..cases).map(|_| generator.ordered()).collect(), generator)

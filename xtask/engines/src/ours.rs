@@ -8,7 +8,7 @@ use nerode::lookaround::Position;
 use nerode::parser::Tree;
 use nerode::{Budget, Error, Language, Options, Search, Syntax};
 
-use crate::engine::Case;
+use crate::engine::{BYTES, Case};
 
 /// Enough for nearly every case. The others are counted as skipped.
 pub fn budget() -> Budget {
@@ -17,7 +17,7 @@ pub fn budget() -> Budget {
 
 /// Why the pattern is refused, if it is.
 pub fn fault(engine: Syntax, case: &Case) -> Option<ErrorKind> {
-    match Tree::of(&text(case), reading(engine, case), budget()) {
+    match Tree::of(&text(engine, case), reading(engine, case), budget()) {
         Err(lexer::Error::Syntax(error)) => Some(error.kind),
         _ => None,
     }
@@ -27,14 +27,14 @@ pub fn language(engine: Syntax, case: &Case, is_search: bool) -> Result<Language
     let options = Options::new(engine);
     let options = if case.flags.is_empty() { options } else { options.literal() };
     Language::from_pattern(
-        &text(case),
+        &text(engine, case),
         &if is_search { options.searching() } else { options },
         budget(),
     )
 }
 
 pub fn pattern(engine: Syntax, case: &Case) -> Result<Pattern, lexer::Error> {
-    Pattern::new(&text(case), reading(engine, case), budget())
+    Pattern::new(&text(engine, case), reading(engine, case), budget())
 }
 
 pub fn first_match(search: &Search, text: &str) -> Result<Option<[usize; 2]>, Error> {
@@ -55,10 +55,13 @@ fn reading(engine: Syntax, case: &Case) -> Reading {
 }
 
 /// Flags can be given only in a literal.
-fn text(case: &Case) -> String {
-    if case.flags.is_empty() {
-        case.pattern.clone()
-    } else {
-        format!("/{}/{}", case.pattern, case.flags)
+fn text(engine: Syntax, case: &Case) -> String {
+    match case.flags {
+        "" => case.pattern.clone(),
+        BYTES if engine == Syntax::Python => {
+            format!("b'{}'", case.pattern.as_bytes().escape_ascii())
+        }
+        BYTES => format!(";{};", case.pattern),
+        flags => format!("/{}/{flags}", case.pattern),
     }
 }

@@ -80,7 +80,7 @@ pub(crate) fn run(args: &Args, mut given: Vec<Given>, context: &Context) -> Resu
     }
     if given.is_empty() {
         let _progress = (!std::io::stdin().is_terminal()).then_some(progress);
-        let mut lines = Lines::new(std::io::stdin(), "<stdin>", context.encoding);
+        let mut lines = Lines::new(std::io::stdin(), "<stdin>", context.encoding).with_nul();
         while lines.fill()? {
             while let Some(line) = lines.next_ready() {
                 // Time spent waiting for a line is not ours.

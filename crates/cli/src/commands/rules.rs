@@ -8,7 +8,7 @@ use nerode_rules::{Review, Rule, Verdict};
 use crate::context::{Context, Status};
 use crate::failure::{Failure, Result};
 use crate::input;
-use crate::message::{Sparing, print_doubts};
+use crate::message::{Level, Sparing, print, print_doubts};
 use crate::output::Output;
 use crate::progress::Progress;
 
@@ -16,6 +16,7 @@ use crate::progress::Progress;
 #[command(after_help = "Examples:
   nerode rules scanner.l
   nerode rules --search --syntax python --json routes.txt
+  nerode rules --prefix --comments --syntax python tokens.txt
 
 The exit code is 0 if all are reachable, and 1 if not; 2 or 3 if one cannot be read or decided.")]
 pub(crate) struct Args {
@@ -25,6 +26,12 @@ pub(crate) struct Args {
     /// A rule applies to a text in which it matches somewhere, and not only to a whole one
     #[arg(long)]
     search: bool,
+    /// Rules are tried in order at one position, and the first that matches there wins, as in PLY and Pygments
+    #[arg(long, conflicts_with = "search")]
+    prefix: bool,
+    /// Lines that start with # are not rules
+    #[arg(long)]
+    comments: bool,
     /// Print a list of {"line", "pattern", "verdict", "example", "by"}
     #[arg(long)]
     json: bool,
@@ -38,7 +45,13 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
     let text = input::read_text(&args.rules, context.decoding(), context.memory())?;
     let held = 2 * text.len() + BYTES_PER_RULE * text.lines().count();
     context.memory().check(nerode::budget::Stage::Parse, held)?;
-    let rules = Rule::from_file(&name, &text, &options)?;
+    let mut rules = Rule::from_file(&name, &text, &options)?;
+    rules.retain(|rule| !args.comments || !rule.is_comment());
+    if args.prefix {
+        let longest =
+            || Failure::invalid("flex takes the longest match, so --prefix is not for its files");
+        rules = rules.iter().map(Rule::as_prefix).collect::<Option<_>>().ok_or_else(longest)?;
+    }
     if rules.is_empty() {
         return Err(Failure::invalid(format_args!("there are no rules in {name}")));
     }
@@ -48,6 +61,10 @@ pub(crate) fn run(args: &Args, context: &Context) -> Result<()> {
     let (mut review, mut hinted, mut outcomes) =
         (Review::default(), Sparing::default(), Vec::new());
     for rule in &rules {
+        rule.hint()
+            .iter()
+            .filter(|hint| hinted.is_new(hint))
+            .for_each(|hint| print(hint, Level::Hint));
         let outcome = review.add(rule, context.budget().holding(held));
         print_doubts(outcome.doubts.iter().filter(|doubt| hinted.is_worth_printing(doubt)));
         match &outcome.verdict {

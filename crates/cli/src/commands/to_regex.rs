@@ -6,13 +6,16 @@ use crate::commands::load;
 use crate::commands::operand::{self, Given};
 use crate::context::Context;
 use crate::failure::Result;
+use crate::hints;
+use crate::message::{Level, print};
 use crate::output::Output;
 use crate::progress::Progress;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode to-regex --to theory --steps -f homework.jff
-  nerode to-regex 'b|aa*b'")]
+  nerode to-regex 'b|aa*b'
+  nerode to-regex --search --syntax js --to re2 '^(?!no)[a-z]{2}$'")]
 pub(crate) struct Args {
     #[command(flatten)]
     operand: operand::One,
@@ -22,6 +25,9 @@ pub(crate) struct Args {
     /// First print each elimination
     #[arg(long)]
     steps: bool,
+    /// Write a pattern that a search finds in the same texts, with anchors where it needs them
+    #[arg(long, conflicts_with = "steps")]
+    search: bool,
 }
 
 pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<()> {
@@ -31,6 +37,12 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
     let syntax = args.to.unwrap_or(context.options.syntax());
 
     let progress = Progress::start("eliminating states", None);
+    if args.search {
+        let pattern = language.to_search_pattern(syntax, budget)?;
+        drop(progress);
+        return Output::deliver(context, budget, format_args!("{pattern}\n"));
+    }
+    hints::on_anchors(&language).iter().for_each(|hint| print(hint, Level::Hint));
     let shortest = language.to_pattern(syntax, budget)?;
     let steps =
         args.steps.then(|| shortest.steps(budget)).transpose().map_err(nerode::Error::from)?;

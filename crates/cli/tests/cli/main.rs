@@ -10,4 +10,5 @@ mod judge;
 mod limits;
 #[cfg(unix)]
 mod manual;
+mod reading;
 mod run;

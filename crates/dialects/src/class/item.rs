@@ -222,9 +222,6 @@ impl<'a> Items<'a> {
             None if rules.unknown_posix == UnknownPosix::RefusedIfClosed => {
                 Err(Feature::Named("an unknown POSIX class").at(self.at..end))
             }
-            None if matches!(name, "<" | ">") => {
-                Err(Feature::Named("a POSIX word boundary").at(self.at..end))
-            }
             None => Err(ErrorKind::UnknownClass.at(self.at..end)),
         }
     }

@@ -4,6 +4,7 @@
 
 mod item;
 mod members;
+mod posix;
 
 use nerode_alphabet::CharSet;
 use nerode_budget::Meter;
@@ -32,6 +33,9 @@ pub(crate) fn read(
     mode: Mode,
     meter: &mut Meter,
 ) -> Result<Class, Error> {
+    if mode.dialect.posix.is_some() {
+        return posix::read(text, start, mode, meter);
+    }
     let mut items = Items::new(text, start, mode);
     if mode.dialect.classes.unknown_posix == UnknownPosix::ErrorAnywhere
         && let Some(end) = items.posix_end()

@@ -160,12 +160,12 @@ pub(super) const JAVA: Dialect = Dialect {
                 ("x", Escape::Hex(2, 2)),
                 ("u", Escape::HexUnit),
                 ("c", Escape::Control(ANYTHING, ControlCode::FlipBitSix)),
-                ("Q", Escape::Quote),
                 NAMED_REFERENCE,
             ],
         ],
         in_brackets: &[("v-", Escape::Refused(Feature::Named(r"`\v` before a dash")))],
         digits: Digits::AfterZero,
+        unquotes_first: true,
         surrogates: Surrogates::Unmatched,
         ..REGEX.escapes
     },

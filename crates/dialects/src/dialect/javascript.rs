@@ -43,6 +43,7 @@ pub(super) const JAVASCRIPT: Dialect = Dialect {
         digits: Digits::AboveAllGroups,
         surrogates: Surrogates::Unmatched,
         forgives: true,
+        ..REGEX.escapes
     },
     groups: GroupRules {
         forms: &[LOOKAROUND, &[PLAIN_GROUP, ("?<", Group::Named('>'))], FOREIGN_GROUPS],

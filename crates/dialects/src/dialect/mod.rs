@@ -31,10 +31,10 @@ macro_rules! no_boundary {
 }
 
 mod common;
+mod grep;
 mod java;
 mod javascript;
 mod lex;
-
 mod pcre;
 mod python;
 mod re2;
@@ -46,6 +46,8 @@ mod rust;
 mod tests;
 
 pub(crate) use self::javascript::{JAVASCRIPT_SETS, JAVASCRIPT_UNICODE};
+pub(crate) use self::pcre::{PCRE, PCRE_BYTES};
+pub(crate) use self::python::PYTHON_BYTES;
 pub(crate) use self::regex::{DEFINING, REGEX};
 pub(crate) use self::rules::*;
 use crate::flags::Flags;
@@ -73,6 +75,8 @@ pub(crate) struct Dialect {
     /// Whether it has the forms of a lexer's rules: `"text"`, `{NAME}`, and `/` before trailing
     /// context. `^` and `$` are then operators only at the ends of the rule, and govern all of it.
     pub(crate) has_rule_forms: bool,
+    /// For grep: which of POSIX's syntaxes it has. It then matches within one line.
+    pub(crate) posix: Option<Posix>,
     /// Whether `&` is intersection and `~` complement.
     pub(crate) has_boolean_operators: bool,
 }
@@ -95,12 +99,14 @@ impl Dialect {
             Syntax::Extended => &Self { has_boolean_operators: true, ..REGEX },
             Syntax::Python => &python::PYTHON,
             Syntax::JavaScript => &javascript::JAVASCRIPT,
-            Syntax::Pcre => &pcre::PCRE,
+            Syntax::Pcre => &PCRE,
             Syntax::Java => &java::JAVA,
             Syntax::Ruby => &ruby::RUBY,
             Syntax::Rust => &rust::RUST,
             Syntax::Re2 => &re2::RE2,
             Syntax::Lex => &lex::LEX,
+            Syntax::Ere => &grep::ERE,
+            Syntax::Bre => &grep::BRE,
             _ => return None,
         })
     }

@@ -1,4 +1,4 @@
-//! PCRE2 in UTF mode. Here `UNICODE` is its option UCP.
+//! PCRE2, in UTF mode and over bytes. Here `UNICODE` is its option UCP.
 
 use super::common::*;
 use super::*;
@@ -7,13 +7,16 @@ use crate::{Feature, Look};
 const ANY_SPACE: &str = r"[\p{White_Space}\x{180e}]";
 const SPACE: Definition = def![UNICODE => ANY_SPACE; else r"[\t-\r ]"];
 const WORD: Definition = def![UNICODE => r"[\p{L}\p{N}_]"; else "[0-9A-Z_a-z]"];
+const BOUNDARY: Definition = def![UNICODE => boundary!(r"[\p{L}\p{N}_]"); else r"\b"];
+const BEFORE_WORD: Definition = def![UNICODE => r"(?=[\p{L}\p{N}_])"; else r"(?=\w)"];
+const AFTER_WORD: Definition = def![UNICODE => r"(?<=[\p{L}\p{N}_])"; else r"(?<=\w)"];
 const NO_EFFECT: Group = Group::Setting(Flags::empty());
 const OTHER_NEWLINE: Group = Group::Refused(Feature::Named("a newline other than LF"));
 const SCRIPT_RUN: Group = Group::Refused(Feature::Named("a script run"));
 const NON_ATOMIC_LOOKAHEAD: Group = Group::NonAtomicLook(Look { behind: false, negated: false });
 const NON_ATOMIC_LOOKBEHIND: Group = Group::NonAtomicLook(Look { behind: true, negated: false });
 
-const STARRED_GROUPS: List<Group> = &[
+const OWN_GROUPS: List<Group> = &[
     ("*pla:", look(false, false)),
     ("*positive_lookahead:", look(false, false)),
     ("*nla:", look(false, true)),
@@ -49,6 +52,23 @@ const STARRED_GROUPS: List<Group> = &[
     ("*script_run:", SCRIPT_RUN),
     ("*atomic_script_run:", SCRIPT_RUN),
     ("*", Group::Refused(Feature::Verb)),
+    ("?C", Group::Refused(Feature::Named("a callout"))),
+];
+
+const OWN_ESCAPES: List<Escape> = &[
+    refused("C"),
+    refused("K"),
+    assertion("Z", def!(NEAR_END)),
+    assertion("b", BOUNDARY),
+    assertion("B", def![UNICODE => no_boundary!(r"[\p{L}\p{N}_]"); else r"\B"]),
+    ("R", Escape::Pattern(def![CRLF => r"\r\n|\r(?!\n)|\n"; else LINE_BREAK])),
+    ("N", Escape::Pattern(def!(r"[^\n]"))),
+    ("x{", Escape::Braced(16)),
+    ("x", Escape::Hex(0, 2)),
+    ("o{", Escape::Braced(8)),
+    ("c", Escape::Control(def!("[ -~]"), ControlCode::UpperCaseThenFlip)),
+    ("Q", Escape::Quote),
+    ("E", Escape::Nothing),
 ];
 
 const POSIX: List<Definition> = &[
@@ -72,7 +92,7 @@ const POSIX: List<Definition> = &[
     ("word", WORD),
 ];
 
-pub(super) const PCRE: Dialect = Dialect {
+pub(crate) const PCRE: Dialect = Dialect {
     syntax: Syntax::Pcre,
     flags: FlagRules {
         initial: Flags::empty(),
@@ -101,21 +121,8 @@ pub(super) const PCRE: Dialect = Dialect {
             SHORT_PROPERTIES,
             PERL_ESCAPES,
             DIRECTED_SPACES,
-            &[refused("C"), refused("K")],
-            &[
-                assertion("Z", def!(NEAR_END)),
-                assertion("b", def![UNICODE => boundary!(r"[\p{L}\p{N}_]"); else r"\b"]),
-                assertion("B", def![UNICODE => no_boundary!(r"[\p{L}\p{N}_]"); else r"\B"]),
-                ("R", Escape::Pattern(def![CRLF => r"\r\n|\r(?!\n)|\n"; else LINE_BREAK])),
-                ("N{U+", Escape::Braced(16)),
-                ("N", Escape::Pattern(def!(r"[^\n]"))),
-                ("x{", Escape::Braced(16)),
-                ("x", Escape::Hex(0, 2)),
-                ("o{", Escape::Braced(8)),
-                ("c", Escape::Control(def!("[ -~]"), ControlCode::UpperCaseThenFlip)),
-                ("Q", Escape::Quote),
-                ("E", Escape::Nothing),
-            ],
+            &[("N{U+", Escape::Braced(16))],
+            OWN_ESCAPES,
             PERL_REFERENCES,
         ],
         in_brackets: &[BACKSPACE, ("g", Escape::Char('g'))],
@@ -124,12 +131,7 @@ pub(super) const PCRE: Dialect = Dialect {
         ..REGEX.escapes
     },
     groups: GroupRules {
-        forms: &[
-            LOOKAROUND,
-            STARRED_GROUPS,
-            PERL_GROUPS,
-            &[("?C", Group::Refused(Feature::Named("a callout")))],
-        ],
+        forms: &[LOOKAROUND, OWN_GROUPS, PERL_GROUPS],
         name: [def!(r"[\p{L}_]"), def!(r"[\p{L}\p{Nd}_]")],
         longest_name: 32,
         lookbehind: Lookbehind::OneLengthEach,
@@ -149,6 +151,7 @@ pub(super) const PCRE: Dialect = Dialect {
         unknown_posix: UnknownPosix::ErrorAnywhere,
         spaces: Some((Flags::VERBOSE_CLASSES, def!(r"[\t ]"))),
         loses_wide_members: true,
+        word_edges: &[("[[:<:]]", [BOUNDARY, BEFORE_WORD]), ("[[:>:]]", [BOUNDARY, AFTER_WORD])],
         ..STRICT_DASHES
     },
     properties: &[
@@ -169,10 +172,45 @@ pub(super) const PCRE: Dialect = Dialect {
         naming(
             " scx= scx: scriptextensions= scriptextensions:",
             Spelling::Loose,
-            Names::ScriptExtensions,
+            Names::ScriptsWithExtensions,
         ),
         naming("", Spelling::Loose, Names::Binary),
     ],
     case: case(&[(Flags::empty(), Folding::Simple)], NamedCase::Nothing),
     ..REGEX
+};
+
+/// Without UTF mode. A property takes each byte for the character with that number.
+pub(crate) const PCRE_BYTES: Dialect = Dialect {
+    units: Some(Units::Utf8),
+    escapes: EscapeRules {
+        forms: &[
+            &shorthands([DIGIT, SPACE, WORD]),
+            CONTROLS,
+            BRACED_PROPERTIES,
+            SHORT_PROPERTIES,
+            PERL_ESCAPES,
+            DIRECTED_SPACES,
+            OWN_ESCAPES,
+            PERL_REFERENCES,
+        ],
+        ..PCRE.escapes
+    },
+    groups: GroupRules {
+        forms: &[
+            &[
+                ("*UTF)", Group::Switch(&PCRE)),
+                ("*UTF8)", Group::Switch(&PCRE)),
+                ("*UCP)", Group::Refused(Feature::Named("`(*UCP)` in a pattern over bytes"))),
+            ],
+            LOOKAROUND,
+            OWN_GROUPS,
+            PERL_GROUPS,
+        ],
+        name: REGEX.groups.name,
+        ..PCRE.groups
+    },
+    classes: ClassRules { loses_wide_members: false, ..PCRE.classes },
+    case: case(&[(Flags::empty(), Folding::Ascii)], NamedCase::Nothing),
+    ..PCRE
 };

@@ -1,10 +1,29 @@
-//! Python's `re`, on `str`.
+//! Python's `re`, on `str` and on `bytes`.
 
 use super::common::*;
 use super::*;
+use crate::Feature;
 
 const SPACE: Definition = def![UNICODE => r"[\p{White_Space}\x1c-\x1f]"; else r"[\t-\r ]"];
 const WORD: Definition = def![UNICODE => r"[\p{L}\p{N}_]"; else "[0-9A-Z_a-z]"];
+const ASCII: (&str, Flag) = ("a", Flag::Mode(Flags::empty(), Flags::UNICODE));
+
+const ESCAPES: List<Escape> = &[
+    BELL,
+    VERTICAL_TAB,
+    TEXT_START,
+    assertion("Z", def!("$")),
+    assertion("b", def![UNICODE => boundary!(r"[\p{L}\p{N}_]"); else r"\b"]),
+    // It does not hold in the empty text.
+    assertion(
+        "B",
+        def![
+            UNICODE => concat!("(?!^$)(", no_boundary!(r"[\p{L}\p{N}_]"), ")");
+            else r"(?!^$)\B"
+        ],
+    ),
+    ("x", Escape::Hex(2, 2)),
+];
 
 pub(super) const PYTHON: Dialect = Dialect {
     syntax: Syntax::Python,
@@ -15,8 +34,8 @@ pub(super) const PYTHON: Dialect = Dialect {
             M,
             S,
             X,
-            ("u", Flag::Mode(Flags::UNICODE, Flags::empty())),
-            ("a", Flag::Mode(Flags::empty(), Flags::UNICODE)),
+            ("u", Flag::Mode(Flags::UNICODE.union(Flags::SAYS_UNICODE), Flags::empty())),
+            ASCII,
         ],
         scope: FlagScope::WholePattern,
         lists: FlagLists::Consistent,
@@ -27,21 +46,8 @@ pub(super) const PYTHON: Dialect = Dialect {
         forms: &[
             &shorthands([DIGIT, SPACE, WORD]),
             CONTROLS,
+            ESCAPES,
             &[
-                BELL,
-                VERTICAL_TAB,
-                TEXT_START,
-                assertion("Z", def!("$")),
-                assertion("b", def![UNICODE => boundary!(r"[\p{L}\p{N}_]"); else r"\b"]),
-                // It does not hold in the empty text.
-                assertion(
-                    "B",
-                    def![
-                        UNICODE => concat!("(?!^$)(", no_boundary!(r"[\p{L}\p{N}_]"), ")");
-                        else r"(?!^$)\B"
-                    ],
-                ),
-                ("x", Escape::Hex(2, 2)),
                 ("u", Escape::Hex(4, 4)),
                 ("U", Escape::Hex(8, 8)),
                 ("N{", Escape::Refused(CHARACTER_NAME)),
@@ -83,4 +89,18 @@ pub(super) const PYTHON: Dialect = Dialect {
         NamedCase::Nothing,
     ),
     ..REGEX
+};
+
+pub(crate) const PYTHON_BYTES: Dialect = Dialect {
+    units: Some(Units::Utf8),
+    flags: FlagRules {
+        initial: Flags::empty(),
+        letters: &[I, M, S, X, ASCII, ("L", Flag::Refused(Feature::Named("the locale's letters")))],
+        ..PYTHON.flags
+    },
+    escapes: EscapeRules {
+        forms: &[&shorthands([DIGIT, SPACE, WORD]), CONTROLS, ESCAPES],
+        ..PYTHON.escapes
+    },
+    ..PYTHON
 };

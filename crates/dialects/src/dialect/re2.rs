@@ -32,7 +32,7 @@ pub(super) const RE2: Dialect = Dialect {
         plain: def!("[[:ascii:]--[:alnum:]]"),
         digits: Digits::Two,
         surrogates: Surrogates::Unmatched,
-        forgives: false,
+        ..REGEX.escapes
     },
     groups: GroupRules { name: [NAME, NAME], deepest: usize::MAX, ..super::rust::RUST.groups },
     captures: CaptureRules { referable: Referable::None, ..REGEX.captures },

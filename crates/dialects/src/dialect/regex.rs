@@ -53,6 +53,7 @@ pub(crate) const REGEX: Dialect = Dialect {
         digits: Digits::Three,
         surrogates: Surrogates::RangeEnds,
         forgives: false,
+        unquotes_first: false,
     },
     groups: GroupRules {
         forms: &[LOOKAROUND, PERL_GROUPS, &[("*", Group::Refused(Feature::Verb))]],
@@ -101,6 +102,7 @@ pub(crate) const REGEX: Dialect = Dialect {
         bracket_ends_range: false,
         negates_only_first: false,
         loses_wide_members: false,
+        word_edges: &[],
     },
     properties: &[
         naming("", Spelling::Exact, Names::Caret),
@@ -111,6 +113,7 @@ pub(crate) const REGEX: Dialect = Dialect {
         NamedCase::BeforeNegation,
     ),
     has_rule_forms: false,
+    posix: None,
     has_boolean_operators: false,
 };
 

@@ -98,7 +98,7 @@ pub(super) const RUBY: Dialect = Dialect {
         plain: ANYTHING,
         digits: Digits::AboveGroupsSoFar { reserves_eight: false },
         surrogates: Surrogates::Refused,
-        forgives: false,
+        ..REGEX.escapes
     },
     groups: GroupRules {
         forms: &[

@@ -71,6 +71,8 @@ pub(crate) struct EscapeRules {
     pub(crate) surrogates: Surrogates,
     /// Whether an unfinished form, such as `\x4`, is read as its letter.
     pub(crate) forgives: bool,
+    /// Whether `\Q…\E` is turned into escapes before anything else is read.
+    pub(crate) unquotes_first: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -136,6 +138,8 @@ pub(crate) enum Digits {
     /// Unless the whole pattern has that many groups.
     AboveAllGroups,
     Always,
+    /// Never, and a back-reference has one digit. `\0` is a zero.
+    Single,
 }
 
 /// What an escape for U+D800 to U+DFFF is, in an engine that reads characters.
@@ -177,6 +181,8 @@ pub(crate) enum Group {
     Assertion(Definition),
     /// A whole form that turns these flags on, and must stand at the start.
     Setting(Flags),
+    /// One by which the whole pattern is read with another row.
+    Switch(&'static super::Dialect),
     Reference(ReferenceForm),
     /// A conditional whose test is the lookaround that follows.
     IfLook,
@@ -252,6 +258,8 @@ pub(crate) enum Quirk {
     CalledGroups,
     /// A reference that comes before the end of its group may see what a path that failed put there.
     LaterGroups,
+    /// Of the ways to make the longest match, POSIX picks one by a rule that is not built.
+    Posix,
 }
 
 /// What a lookbehind may hold.
@@ -292,6 +300,13 @@ pub(crate) struct RepetitionRules {
     pub(crate) may_stop_short: bool,
     /// Whether its compiler changes the order of choices where such loops are nested.
     pub(crate) reorders_nested_cycles: bool,
+}
+
+/// POSIX's two syntaxes. They differ in which operators have a backslash.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Posix {
+    Basic,
+    Extended,
 }
 
 /// How a count may be written, besides `{2}`, `{2,}` and `{2,5}`.
@@ -365,6 +380,8 @@ pub(crate) struct ClassRules {
     pub(crate) negates_only_first: bool,
     /// Whether a negated member such as `\S` can lose its characters above U+00FF to a later one.
     pub(crate) loses_wide_members: bool,
+    /// Forms that look like a class and are two assertions, of which a quantifier takes the second.
+    pub(crate) word_edges: &'static [(&'static str, [Definition; 2])],
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -440,6 +457,8 @@ pub(crate) enum Names {
     LongScripts,
     Scripts,
     ScriptExtensions,
+    /// Both. That is more than the extensions only for `Common` and `Inherited`.
+    ScriptsWithExtensions,
     Blocks,
     Binary,
     /// `6.0`: what Unicode had by then.

@@ -56,7 +56,7 @@ pub(super) const RUST: Dialect = Dialect {
         plain: def!("[[:ascii:]--[:alnum:]<>]"),
         digits: Digits::Never,
         surrogates: Surrogates::Refused,
-        forgives: false,
+        ..REGEX.escapes
     },
     groups: GroupRules {
         forms: &[

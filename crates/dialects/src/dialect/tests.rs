@@ -29,15 +29,18 @@ fn definitions(row: &Dialect) -> Vec<Definition> {
         row.escapes.plain,
     ];
     let others = single.into_iter().chain(row.groups.name).chain(row.classes.spaces.map(|it| it.1));
-    of_escapes.chain(of_groups).chain(named).chain(others).collect()
+    let edges = row.classes.word_edges.iter().flat_map(|it| it.1);
+    of_escapes.chain(of_groups).chain(named).chain(others).chain(edges).collect()
 }
 
 #[test]
 fn every_definition_can_be_read() {
-    let rows = Syntax::ALL
-        .iter()
-        .filter_map(|it| Dialect::of(*it))
-        .chain([&JAVASCRIPT_UNICODE, &JAVASCRIPT_SETS]);
+    let rows = Syntax::ALL.iter().filter_map(|it| Dialect::of(*it)).chain([
+        &JAVASCRIPT_UNICODE,
+        &JAVASCRIPT_SETS,
+        &PCRE_BYTES,
+        &PYTHON_BYTES,
+    ]);
     for dialect in rows {
         for definition in definitions(dialect) {
             for &(flags, text) in definition.0 {
@@ -167,7 +170,8 @@ fn meanings(row: &Dialect) -> Vec<(String, String)> {
 }
 
 fn table() -> String {
-    let syntaxes = Syntax::ALL.iter().filter(|&&it| it == Syntax::Regex || it.is_engine());
+    let syntaxes =
+        Syntax::ALL.iter().filter(|&&it| it == Syntax::Regex || (it.is_engine() && !it.is_grep()));
     let columns =
         Vec::from_iter(syntaxes.map(|it| (it.name(), meanings(Dialect::of(*it).unwrap()))));
     let mut table = String::from("| Form | In | Is |\n|---|---|---|\n");

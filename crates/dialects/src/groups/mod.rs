@@ -107,6 +107,10 @@ pub(crate) fn resolve(
     if notes.has_references {
         tokens.tokens = cases::write_out(&whole, &items, &dialect.captures, keeps, tokens, meter)?;
     }
+    // A back-reference asks only whether there is a way to match, and not which one is picked.
+    if dialect.captures.quirks.contains(&Quirk::Posix) {
+        groups.iter_mut().for_each(|group| group.quirk = Some(quirks::POSIX));
+    }
     if keeps == Keeps::Groups {
         tokens.groups = groups;
     }

@@ -23,6 +23,7 @@ struct Around {
 }
 
 const STALE: &str = "may keep what a path that failed put in it";
+pub(super) const POSIX: &str = "follows POSIX's rule, which is not built";
 
 impl Around {
     fn choose(&mut self) {
@@ -71,6 +72,9 @@ pub(super) fn find(whole: &Part, rules: &CaptureRules, groups: &mut [Group]) {
                     counts(quantifier.kind).is_some_and(|it| it.1.is_none_or(|max| max > 1));
                 around.choose();
                 around.is_in_possessive_loop |= std::mem::take(&mut around.is_possessed) && repeats;
+                if has(Quirk::Posix) {
+                    around.quirk = Some(POSIX);
+                }
                 if repeats && around.is_backward {
                     around.quirk = Some("is repeated in a lookbehind");
                 }

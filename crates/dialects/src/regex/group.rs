@@ -64,7 +64,7 @@ impl<'a> Reader<'a, '_> {
                 (self.preamble, self.mode.flags) = (self.lexer.span().end, self.mode.flags | flags);
                 Ok(())
             }
-            Group::Setting(_) => Err(self.fault(ErrorKind::NotAtStart)),
+            Group::Setting(_) | Group::Switch(_) => Err(self.fault(ErrorKind::NotAtStart)),
             Group::Reference(form) => self.reference_form(form),
             Group::Definitions => self.reference(Usage::Condition, Target::Nothing),
             Group::IfLook => {
@@ -161,7 +161,7 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    fn capture(&mut self, name: Option<&'a str>) -> Result<(), Error> {
+    pub(super) fn capture(&mut self, name: Option<&'a str>) -> Result<(), Error> {
         let dialect = self.mode.dialect;
         if dialect.groups.lookbehind == Lookbehind::PlainOneLengthEach
             && self.frames.last().is_some_and(|outer| outer.denies_behind)
@@ -260,9 +260,8 @@ impl<'a> Reader<'a, '_> {
             }
             FlagScope::WholePattern => {
                 // Two lists together must be as consistent as one: `(?a)(?u)` is not.
-                let earlier = self.text[..self.lexer.span().start].contains("(?u)");
-                if (list.contains('u') && !self.mode.has(Flags::UNICODE))
-                    || (list.contains('a') && earlier)
+                if flags.contains(Flags::SAYS_UNICODE)
+                    && !(flags & self.mode.flags).contains(Flags::UNICODE)
                 {
                     return Err(self.fault(ErrorKind::BadFlags));
                 }

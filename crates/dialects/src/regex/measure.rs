@@ -1,7 +1,7 @@
 //! What an engine refuses by the size of a part: a lookbehind's length, and nested counts.
 
 use crate::dialect::{Dialect, Lookbehind};
-use crate::{Anchor, Error, ErrorKind, Look, Order, Token, TokenKind, unsupported};
+use crate::{Anchor, Error, ErrorKind, Look, Order, Syntax, Token, TokenKind, unsupported};
 
 /// What is known of an operand without building it.
 #[derive(Clone, Copy, Default)]
@@ -41,6 +41,8 @@ struct Frame {
     /// Its finished alternatives together, and whether any has several lengths.
     alternatives: Option<Size>,
     some_varies: bool,
+    /// Whether a later alternative can be longer than the first.
+    grows: bool,
     sequence: Size,
     /// The operand that a quantifier would repeat.
     last: Option<Size>,
@@ -119,6 +121,7 @@ impl Frame {
         self.last = None;
         let new = std::mem::take(&mut self.sequence);
         self.some_varies |= new.varies;
+        self.grows |= self.alternatives.is_some_and(|old| new.most > old.most);
         self.alternatives = Some(self.alternatives.map_or(new, |old| {
             let (least, most) = (old.least.min(new.least), old.most.max(new.most));
             let both = old.and(new);
@@ -136,6 +139,10 @@ impl Frame {
         let Look { behind, .. } = match opening.kind {
             TokenKind::OpenLook(look) => look,
             TokenKind::OpenAtomic(_) => return size.atomic().map_err(fault),
+            // Ruby counts letters, and not the ligatures that may stand for them. A class's do count, as does `\R`.
+            _ if !is_written && !self.grows && !size.has_test && dialect.syntax == Syntax::Ruby => {
+                return Ok(Size { least: size.most, varies: false, ..size });
+            }
             // Java takes `\R` for a form without choices.
             _ => return Ok(Size { has_choice: size.has_choice && is_written, ..size }),
         };

@@ -6,6 +6,8 @@ mod group;
 mod lex_rule;
 mod ligature;
 mod measure;
+mod posix;
+mod prepare;
 mod repetition;
 mod whole;
 
@@ -95,6 +97,7 @@ struct Reader<'a, 'b> {
     /// Whether a lexer's rule has come to its trailing context.
     in_context: bool,
     has_union: bool,
+    groups: posix::Groups,
 }
 
 /// Appends the tokens of `text`, with a token for each lazy quantifier. What a group or an escape is can depend
@@ -124,6 +127,7 @@ pub(crate) fn read<'a>(
         preamble: 0,
         in_context: false,
         has_union: text.contains('|'),
+        groups: posix::Groups::default(),
     };
     while let Some(raw) = reader.lexer.next() {
         reader.meter.spend(cost::STEP)?;
@@ -150,6 +154,11 @@ impl<'a> Reader<'a, '_> {
             return Ok(());
         }
         if self.mode.dialect.has_rule_forms && self.rule_form(raw)? {
+            return Ok(());
+        }
+        if let Some(syntax) = self.mode.dialect.posix
+            && self.posix_form(raw, syntax)?
+        {
             return Ok(());
         }
         match raw {
@@ -231,6 +240,13 @@ impl<'a> Reader<'a, '_> {
         if let Some(&(written, _, kind)) = self.classes.iter().flatten().find(is_next) {
             self.reach(start + written.len());
             return self.push(kind, Last::Atom);
+        }
+        let mut edges = self.mode.dialect.classes.word_edges.iter();
+        if let Some((form, parts)) = edges.find(|it| has_prefix(&self.text[start..], it.0)) {
+            self.reach(start + form.len());
+            return parts.iter().try_for_each(|&part| {
+                self.push_defined(part, Last::Assertion(RepeatedAssertions::Lookahead))
+            });
         }
         let class = class::read(self.text, start, self.mode, self.meter)?;
         self.reach(class.end);
@@ -359,18 +375,16 @@ impl<'a> Reader<'a, '_> {
     fn push_defined(&mut self, definition: Definition, last: Last) -> Result<(), Error> {
         let defined = self.mode.defined(definition);
         if let Some(set) = &defined.set {
-            self.push_set(set)?;
+            self.push_set(&self.mode.letters(set))?;
         } else {
             let tokens = &defined.tokens.tokens;
             let is_group = tokens.len() > 1;
             let kinds = tokens.iter().map(|token| token.kind);
             let kinds = is_group.then_some(TokenKind::Open).into_iter().chain(kinds);
             for kind in kinds.chain(is_group.then_some(TokenKind::Close)) {
-                let kind = match kind {
-                    TokenKind::Set(id) => {
-                        self.tokens.one_of(&defined.tokens.sets[id], self.meter)?
-                    }
-                    other => other,
+                let kind = match defined.tokens.members(kind) {
+                    Some(set) => self.tokens.one_of(&self.mode.letters(&set), self.meter)?,
+                    None => kind,
                 };
                 self.push(kind, last)?;
             }
@@ -385,7 +399,12 @@ impl<'a> Reader<'a, '_> {
 
     fn push_set(&mut self, set: &CharSet) -> Result<(), Error> {
         self.mode.admit(set).map_err(|kind| self.fault(kind))?;
-        let kind = self.tokens.one_of(set, self.meter)?;
+        let in_a_line = self
+            .mode
+            .dialect
+            .posix
+            .map(|_| set.intersection(&self.mode.set(self.mode.dialect.dot)));
+        let kind = self.tokens.one_of(in_a_line.as_ref().unwrap_or(set), self.meter)?;
         self.push(kind, Last::Atom)
     }
 

@@ -29,6 +29,11 @@ impl Reader<'_, '_> {
         };
         self.lexer.bump(len);
         let count = count(&numbers).map_err(|kind| self.fault(kind))?;
+        self.counted(count)
+    }
+
+    pub(super) fn counted(&mut self, count: Count) -> Result<(), Error> {
+        let rules = &self.mode.dialect.repetition;
         if count.max().unwrap_or(count.min()) > rules.most {
             return Err(self.fault(ErrorKind::CountAbove(rules.most)));
         }

@@ -1,8 +1,9 @@
-//! What is done before and after the reader: code units, and checks of the whole pattern.
+//! A whole pattern: its one or two readings, and what is checked and added after them.
 
 use nerode_alphabet::CharSet;
 use nerode_budget::Meter;
 
+use super::prepare::prepared;
 use super::{measure, read};
 use crate::dialect::Lookbehind;
 use crate::flags::Flags;
@@ -21,26 +22,21 @@ pub enum Keeps {
     Groups,
 }
 
-/// Fills `tokens` from `text`, or from the pattern that was `mapped` from it. Their spans and those of errors
+/// Fills `tokens` from `text`, or from the pattern of the `literal` that it is. Their spans and those of errors
 /// are in `text`.
 pub fn read_whole(
     text: &str,
-    mut mapped: Option<Mapped>,
+    literal: Option<Mapped>,
     mode: Mode,
     keeps: Keeps,
     tokens: &mut TokenList,
     meter: &mut Meter,
 ) -> Result<(), Error> {
-    let pattern = mapped.as_ref().map_or(text, Mapped::text);
-    if let Some(units) = mode.dialect.units.filter(|_| !pattern.is_ascii()) {
-        let letters = Mapped::spelling(pattern, |c| units.letters(c), meter)?;
-        mapped = Some(match mapped {
-            Some(outer) => letters.within(&outer),
-            None => letters,
-        });
-    }
-    let Some(mapped) = mapped else { return read_checked(text, keeps, mode, tokens, meter) };
-    read_checked(mapped.text(), keeps, mode, tokens, meter).map_err(|it| mapped.locate(it))?;
+    let mode = literal.as_ref().map_or(mode, |it| mode.switched_by(it.bytes()));
+    let Some(mapped) = prepared(text, literal, mode, meter)? else {
+        return read_checked(text, keeps, mode, tokens, meter);
+    };
+    read_checked(mapped.text()?, keeps, mode, tokens, meter).map_err(|it| mapped.locate(it))?;
     tokens.tokens.iter_mut().for_each(|token| token.span = mapped.origin(token.span.range()));
     Ok(())
 }
@@ -76,6 +72,9 @@ fn read_checked(
         tokens.insert(0, TokenKind::Open);
         tokens.insert(0, TokenKind::Anchor(Anchor::TextStart));
         tokens.push(TokenKind::Close, text.len()..text.len());
+    }
+    if mode.has(Flags::ANCHORED_AT_END) {
+        tokens.push(TokenKind::Anchor(Anchor::TextEnd), text.len()..text.len());
     }
 
     tokens.units = dialect.units.filter(|&units| is_ordered || tells_units_apart(tokens, units));

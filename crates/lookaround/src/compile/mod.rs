@@ -168,7 +168,11 @@ impl Compiler {
     }
 
     /// The automaton of the texts in which `pattern` is just before the mark, or just after it.
-    fn marked(&mut self, behind: bool, pattern: &[Node]) -> Result<Guarded, LimitReached> {
+    pub(crate) fn marked(
+        &mut self,
+        behind: bool,
+        pattern: &[Node],
+    ) -> Result<Guarded, LimitReached> {
         let (mark, anything) = ([self.mark()?], [self.reading(&CharSet::all())?, Node::Star]);
         let middle = if behind { [pattern, &mark] } else { [&mark, pattern] };
         self.build([&anything, middle[0], middle[1], &anything, &[Node::Concat; 3]].concat())

@@ -3,6 +3,7 @@
 
 use super::pair::shown;
 use super::{Doubt, DoubtKind};
+use crate::lexer::Order;
 use crate::wording::listed;
 use crate::{Budget, Diagnostic, Findings, Fix, Language, Region, Relation, Syntax};
 
@@ -23,8 +24,8 @@ pub(super) fn disagreements(
         return Vec::new();
     }
     let mut outcomes: Vec<(String, Vec<&str>)> = Vec::new();
-    // flex is left out: its patterns are rules for a lexer, and nobody means one by `regex`.
-    for &engine in Syntax::ALL.iter().filter(|it| it.is_engine() && **it != Syntax::Lex) {
+    // flex and grep are left out: they are so far from `regex` that nobody means one by it.
+    for &engine in Syntax::ALL.iter().filter(|it| it.is_engine() && it.order() != Order::Longest) {
         let Some(outcome) = in_engine(pair, engine, budget).and_then(|it| departure(findings, &it))
         else {
             continue;

@@ -2,9 +2,12 @@
 
 mod course;
 mod engines;
+mod faults;
+mod notations;
 mod pair;
 mod tokens;
 
+pub(crate) use self::notations::GLOB;
 pub(crate) use self::pair::on_unequal;
 pub(crate) use self::tokens::on_tokens;
 use crate::{Diagnostic, Place};

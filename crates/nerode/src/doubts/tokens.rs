@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use nerode_lexer::{TokenKind, Tokens};
 
-use super::{Doubt, DoubtKind, course};
-use crate::{CharSet, Diagnostic, Fix, Options, Source, Syntax};
+use super::{Doubt, DoubtKind, course, faults, notations};
+use crate::{Diagnostic, Fix, Options, Source, Syntax};
 
 /// Adds to `doubts` the first place of each kind in a pattern that was read without an error.
 #[inline]
@@ -76,15 +76,25 @@ impl Scan<'_> {
                 textbook_operator(spot, syntax).or_else(|| course::dash_in_class(spot))
             });
         }
-        if syntax.is_regex() && may_have_foreign_form(text) {
+        let may_be_foreign = may_have_foreign_form(text);
+        if syntax.is_regex() && may_be_foreign {
             // Sought once here: sought from each `\<`, it would make this quadratic.
             let last_word_end = text.rfind(r"\>");
             self.first(DoubtKind::ForeignForm, |spot| {
                 foreign_form(spot, last_word_end).or_else(|| course::latex(spot))
             });
         }
-        if syntax == Syntax::Java {
-            self.wide_lookbehind();
+        if may_be_foreign {
+            self.first(DoubtKind::ForeignForm, notations::vim);
+        }
+        if syntax.is_grep() {
+            self.first(DoubtKind::ForeignForm, |spot| notations::not_in_grep(spot, syntax));
+        }
+        if syntax != Syntax::Lex && !notations::has_extended_operator(self.tokens) {
+            self.first(DoubtKind::ForeignForm, |spot| notations::plain_notation(spot, syntax));
+        }
+        if let Some((message, span)) = faults::first(self.tokens) {
+            self.add(DoubtKind::EngineFault, Diagnostic::new(message), span.range());
         }
         if options.literal {
             return self.first(DoubtKind::SourceCode, backspace);
@@ -100,42 +110,6 @@ impl Scan<'_> {
             });
         } else if text.contains(r"\\") {
             self.first(DoubtKind::SourceCode, doubled_backslash);
-        }
-    }
-
-    /// Java steps back by UTF-16 units, and so may miss a match that has a wider character in it.
-    fn wide_lookbehind(&mut self) {
-        let (tokens, mut depth, mut behind) = (self.tokens, 0_usize, None);
-        let supplementary = CharSet::from('\u{10000}'..=char::MAX);
-        let list = tokens.as_slice();
-        for (index, token) in list.iter().enumerate() {
-            let is_written = || self.source.text[token.span.range()].starts_with("(?<");
-            match token.kind {
-                TokenKind::OpenLook(look) if look.behind && behind.is_none() && is_written() => {
-                    (behind, depth) = (Some(index), 1)
-                }
-                TokenKind::Open | TokenKind::OpenLook(_) | TokenKind::OpenAtomic(_) => depth += 1,
-                TokenKind::Close if depth <= 1 => behind = None,
-                TokenKind::Close => depth -= 1,
-                _ => {}
-            }
-            let wide = tokens.members(token.kind).map(|set| set.intersection(&supplementary));
-            let Some((opening, wide)) = behind.zip(wide).filter(|it| !it.1.is_empty()) else {
-                continue;
-            };
-            // A class of all of them takes the second unit in its place, which is as good at the start.
-            if wide != supplementary
-                || index != opening + 1
-                || list.get(index + 1).is_none_or(|it| it.kind != TokenKind::Close)
-            {
-                let message = "java steps back by UTF-16 units, so where this is a character above U+FFFF \
-                               it may miss the lookbehind; here it does not";
-                return self.add(
-                    DoubtKind::EngineFault,
-                    Diagnostic::new(message),
-                    token.span.range(),
-                );
-            }
         }
     }
 
@@ -197,7 +171,10 @@ fn may_have_foreign_form(text: &str) -> bool {
             .iter()
             .fold(false, |any, it| any | ((it[0] == x) & (it[1] == y)));
         let may_be_raised = (x == b')') | x.is_ascii_alphanumeric();
-        pairs | (x == b' ') | ((x == b'\\') & is_in(y, b"<acev")) | (may_be_raised & (y == b'^'))
+        pairs
+            | (x == b' ')
+            | ((x == b'\\') & is_in(y, b"<acevz{%_"))
+            | (may_be_raised & (y == b'^'))
     };
     let bytes = text.as_bytes();
     bytes

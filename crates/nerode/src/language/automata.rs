@@ -1,17 +1,13 @@
-//! A language's automata, and a pattern for it.
+//! A language's automata.
 
 use nerode_automata::{Dfa, Nfa};
 use nerode_budget::Stage;
 use nerode_classroom::Positions;
-use nerode_eliminate::Shortest;
 use nerode_minimize::minimize;
-use nerode_parser::parse;
 use nerode_subset::{Subsets, determinize};
 
 use super::{Form, Language, Pattern};
-use crate::{
-    Budget, Diagnostic, Error, LimitReached, Syntax, classroom, eliminate, stages, thompson,
-};
+use crate::{Budget, Diagnostic, Error, LimitReached, classroom, stages, thompson};
 
 /// A way from a pattern to an NFA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,26 +72,6 @@ impl Language {
     pub fn minimal_dfa(&self, budget: Budget) -> Result<Dfa, LimitReached> {
         let dfa = determinize(self.nfa(budget)?, budget.holding(self.given_bytes()))?.into_dfa();
         Ok(minimize(&dfa, budget.holding(self.bytes()))?.into_dfa())
-    }
-
-    /// A short pattern in `syntax` for the language, to be matched whole.
-    pub fn to_pattern(&self, syntax: Syntax, budget: Budget) -> Result<Shortest, Error> {
-        let nfa = self.nfa(budget)?;
-        Ok(match self.pattern() {
-            Some(pattern) if self.options.search => {
-                eliminate::simplify(&pattern.tree.searching(), None, nfa, syntax, budget)?
-            }
-            Some(pattern) => {
-                // Its own text is a candidate only if it means the same without the options.
-                let reads_alike =
-                    || parse(pattern.text(), syntax, budget).is_ok_and(|it| it == pattern.tree);
-                let is_plain = pattern.options.reading() == syntax.into()
-                    || (pattern.syntax() == syntax && reads_alike());
-                let written = is_plain.then_some(pattern.text());
-                eliminate::simplify(&pattern.tree, written, nfa, syntax, budget)?
-            }
-            None => eliminate::to_regex(nfa, syntax, budget.holding(self.given_bytes()))?,
-        })
     }
 
     fn build_nfa(&self, budget: Budget) -> Result<Nfa, LimitReached> {

@@ -10,6 +10,7 @@ mod first_match;
 mod matching;
 mod questions;
 mod strings;
+mod writing;
 
 use std::sync::OnceLock;
 

@@ -12,7 +12,7 @@ type Result<T> = std::result::Result<T, Error>;
 
 const CHUNK: usize = 1 << 18;
 
-/// Stands in for bytes that do not decode. A real NUL is evidence of the wrong encoding too.
+/// Stands in for bytes that do not decode.
 const UNDECODED: char = '\0';
 
 /// What DOS and `copy` leave at the end of a file.
@@ -34,6 +34,10 @@ pub struct Lines<R> {
     decoder: Option<Decoder>,
     bytes: Vec<u8>,
     text: String,
+    /// Where `text` has stand-ins, in order.
+    undecoded: Vec<usize>,
+    /// Otherwise a NUL is taken as a sign of the wrong encoding.
+    nul_is_text: bool,
     /// Where the next line starts in `text`, and how far its end has been sought.
     start: usize,
     searched: usize,
@@ -53,6 +57,8 @@ impl<R: Read> Lines<R> {
             decoder: None,
             bytes: Vec::new(),
             text: String::new(),
+            undecoded: Vec::new(),
+            nul_is_text: false,
             start: 0,
             searched: 0,
             number: 0,
@@ -60,6 +66,12 @@ impl<R: Read> Lines<R> {
             skipping: false,
             at_end: false,
         }
+    }
+
+    /// The same, where a NUL is a character if the encoding was given.
+    #[must_use]
+    pub fn with_nul(self) -> Self {
+        Self { nul_is_text: self.given.is_some(), ..self }
     }
 
     /// The next line, waiting for it if need be.
@@ -79,12 +91,16 @@ impl<R: Read> Lines<R> {
         self.number += 1;
 
         let line = self.text[start..end].trim_start_matches('\u{feff}');
+        let line_start = end - line.len();
         let line = if ending.is_none() || line.starts_with(CTRL_Z) {
             line.trim_end_matches(CTRL_Z)
         } else {
             line
         };
-        let text = match line.find(UNDECODED) {
+        let is_bad = |at: &usize| {
+            !self.nul_is_text || self.undecoded.binary_search(&(line_start + at)).is_ok()
+        };
+        let text = match memchr::memchr_iter(UNDECODED as u8, line.as_bytes()).find(is_bad) {
             Some(at) => Err(self.undecodable(line[..at].chars().count() + 1)),
             None if line.len() > MAX_PATTERN_BYTES => {
                 let message = format!("the line is longer than {} MiB", MAX_PATTERN_BYTES >> 20);
@@ -101,6 +117,8 @@ impl<R: Read> Lines<R> {
             return Ok(false);
         }
         self.text.drain(..self.start);
+        self.undecoded
+            .retain_mut(|at| at.checked_sub(self.start).map(|moved| *at = moved).is_some());
         (self.start, self.searched) = (0, self.searched - self.start);
         let mut len = self.read(0)?;
         // Two bytes tell UTF-16. A lone line feed is answered at once, as it may have been typed.
@@ -124,7 +142,10 @@ impl<R: Read> Lines<R> {
             match result {
                 DecoderResult::InputEmpty => return Ok(true),
                 DecoderResult::OutputFull => {}
-                DecoderResult::Malformed(..) => self.text.push(UNDECODED),
+                DecoderResult::Malformed(..) => {
+                    self.undecoded.extend(self.nul_is_text.then_some(self.text.len()));
+                    self.text.push(UNDECODED);
+                }
             }
         }
     }
@@ -210,6 +231,18 @@ mod tests {
             assert_eq!(all(bytes), expected);
             assert_eq!(all(Trickle(bytes)), expected);
         }
+    }
+
+    #[test]
+    fn a_nul_is_a_character_only_in_a_given_encoding() {
+        let read = |given: Option<&str>| {
+            let source = Trickle(b"ab\0\nb\0\xff\n\0");
+            let mut lines =
+                Lines::new(source, "test", given.map(|it| it.parse().unwrap())).with_nul();
+            [(); 3].map(|()| lines.next_line().unwrap().unwrap().text.ok().map(String::from))
+        };
+        assert_eq!(read(Some("utf-8")), [Some("ab\0".into()), None, Some("\0".into())]);
+        assert_eq!(read(None), [None, None, None]);
     }
 
     #[test]

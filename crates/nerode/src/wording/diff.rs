@@ -104,6 +104,10 @@ fn calls_of(syntax: Syntax) -> [&'static str; 6] {
             "FullMatch", "the arguments of FullMatch", "PartialMatch, MatchString",
             "Find, Replace", "FindAll, ReplaceAll, GlobalReplace", r"FindSubmatch, $1, \1",
         ],
+        Syntax::Ere | Syntax::Bre => [
+            "grep -x", "the groups of that match", "grep",
+            "the first match", "grep -o, and empty matches", "the groups of every match",
+        ],
         _ => [
             "a match of all the text", "the groups of that match", "a match anywhere",
             "the first match", "every match", "the groups of every match",

@@ -3,6 +3,7 @@
 //! Nothing here knows what an engine's forms mean. It proposes spellings, and the lexer says which of
 //! them reads back rightly. So the printer cannot drift from the reader.
 
+mod grep;
 mod lower;
 mod spelling;
 
@@ -32,7 +33,8 @@ pub(crate) fn print(tree: &Tree, syntax: Syntax, budget: Budget) -> Result<Strin
 fn write(tree: &Tree, speller: Speller, budget: Budget) -> Result<(String, Tokens), PrintError> {
     let mut meter = budget.holding(tree.bytes()).meter(Stage::Output);
     let mut known: HashMap<Node, String> = HashMap::new();
-    let text = write_infix(tree, false, |node, text| {
+    let open = if speller.syntax == Syntax::Bre { r"\(" } else { "(" };
+    let text = write_infix(tree, false, open, |node, text| {
         if let Entry::Vacant(entry) = known.entry(node) {
             entry.insert(speller.node(node, tree)?);
         }

@@ -44,6 +44,7 @@ impl Speller {
     pub(super) fn node(self, node: Node, tree: &Tree) -> Result<String, PrintError> {
         let is_lexer = self.syntax == Syntax::Lex;
         let spelled = match node {
+            _ if self.syntax.is_grep() => super::grep::node(node, tree, self.syntax),
             Node::Char(c) => self.set(&c.into()),
             Node::Set(id) => self.set(&tree.sets[id]),
             Node::Empty => self.set(&CharSet::empty()),
@@ -56,6 +57,9 @@ impl Speller {
     }
 
     pub(super) fn anchor(anchor: Anchor, syntax: Syntax) -> Option<String> {
+        if syntax.is_grep() {
+            return super::grep::anchor(anchor, syntax);
+        }
         let own = anchor.to_string();
         let others = [r"\z", r"\Z", r"\A", r"\b", r"\B", "$", r"(?a:\b)", r"(?-u:\b)", r"(?-u:\B)"];
         let is_right = |text: &&str| {
@@ -154,7 +158,7 @@ impl Speller {
 }
 
 /// The one token that `text` is, not counting parentheses around it.
-fn only_token(text: &str, syntax: Syntax) -> Option<(TokenKind, Tokens)> {
+pub(super) fn only_token(text: &str, syntax: Syntax) -> Option<(TokenKind, Tokens)> {
     let tokens = Tokens::of(text, Reading::from(syntax), Budget::default()).ok()?;
     let kinds = Vec::from_iter(tokens.as_slice().iter().map(|token| token.kind));
     match kinds[..] {

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, Union
+from typing import Any, Literal, Union
 
 from . import _native
 from ._errors import warn
@@ -13,7 +13,7 @@ from ._language import Language, operand
 from ._limits import current
 from ._reading import Reading
 
-Operand = Union[str, re.Pattern[str], Language]
+Operand = Union[str, re.Pattern[Any], Language]
 
 
 @dataclass(frozen=True)

@@ -37,7 +37,7 @@ class Language:
 
     def __init__(
         self,
-        pattern: str | re.Pattern[str],
+        pattern: str | re.Pattern[Any],
         *,
         syntax: str = "python",
         alphabet: str | None = None,
@@ -46,7 +46,7 @@ class Language:
     ) -> None:
         self._reading = Reading(syntax, alphabet, search, literal)
         self._inner = _reading.from_pattern("pattern", pattern, self._reading)
-        self._pattern: str | re.Pattern[str] | None = pattern
+        self._pattern: str | re.Pattern[Any] | None = pattern
         self._source = repr(pattern)
         if isinstance(pattern, str):
             warn(self._inner.doubts_alone())
@@ -204,7 +204,7 @@ class Language:
 
 
 def operand(
-    name: str, given: str | re.Pattern[str] | Language, reading: Reading
+    name: str, given: str | re.Pattern[Any] | Language, reading: Reading
 ) -> _native.Language:
     """A pattern is read. A Language was read before, and must not seem to be read anew."""
     if not isinstance(given, Language):
@@ -224,7 +224,7 @@ def _of(native: _native.Language, reading: Reading, source: str) -> Language:
 
 
 def _unpickled(
-    pattern: str | re.Pattern[str] | None, automaton: str, fields: tuple[Any, ...], source: str
+    pattern: str | re.Pattern[Any] | None, automaton: str, fields: tuple[Any, ...], source: str
 ) -> Language:
     reading = Reading(*fields)
     if pattern is None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from typing import NamedTuple, Union
+from typing import Any, NamedTuple, Union
 
 from . import _native
 from ._errors import PatternError, Remark, warn
@@ -12,7 +12,7 @@ from ._limits import current
 
 Path = Union[str, "os.PathLike[str]"]
 
-_FLAGS = {re.ASCII: "a", re.IGNORECASE: "i", re.MULTILINE: "m", re.DOTALL: "s", re.VERBOSE: "x"}
+_FLAGS = {re.A: "a", re.I: "i", re.L: "L", re.M: "m", re.S: "s", re.X: "x"}
 
 # Just past the largest file that the library takes, so that it can say so without all being read.
 _MOST_BYTES_READ = (32 << 20) + 1
@@ -32,15 +32,18 @@ class Reading(NamedTuple):
         return self
 
 
-def from_pattern(name: str, pattern: str | re.Pattern[str], reading: Reading) -> _native.Language:
+def from_pattern(name: str, pattern: str | re.Pattern[Any], reading: Reading) -> _native.Language:
     """Errors and warnings call the pattern `name`."""
     text, flags, reading = pattern, "", reading.checked()
     if isinstance(text, re.Pattern):
         letters = "".join(letter for flag, letter in _FLAGS.items() if text.flags & flag)
         text, flags = text.pattern, f"(?{letters})" if letters else ""
         reading = reading._replace(syntax="python", literal=False)
+        if isinstance(text, bytes):
+            # Only a literal can say that a pattern is of bytes. Places are then within this one.
+            text, flags, reading = repr(flags.encode() + text), "", reading._replace(literal=True)
     if not isinstance(text, str):
-        raise TypeError(f"a pattern is a str, or compiled from one, not {type(text).__name__}")
+        raise TypeError(f"a pattern is a str or a compiled pattern, not {type(text).__name__}")
 
     def without_flags(remark: Remark) -> Remark:
         message, help, name, line, column = remark
