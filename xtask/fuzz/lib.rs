@@ -6,7 +6,9 @@ use nerode::export::{self, Format};
 use nerode::formats::{self, Loaded, jflap, json};
 use nerode::parser::{Reading, Tree, parse};
 use nerode::{Budget, Engine, Language, Options, Syntax, eliminate, equiv, lexer, lookaround};
-use nerode_grade::{Archive, Assignment, Handins, Question, Sheet, Workbook};
+use nerode_grade::{
+    Answer, Archive, Assignment, Gradebook, Handins, Question, Roster, Sheet, Workbook,
+};
 
 /// Small, so that explosive inputs end quickly.
 fn budget() -> Budget {
@@ -73,7 +75,7 @@ pub fn assignment(text: &str) {
     }
 }
 
-/// A path on each line. Every file is an attempt, or has a note.
+/// A path on each line. Every file is an attempt or has a note, unless a site wrote it.
 pub fn paths(text: &str) {
     let questions = "attempts = 'best'\n[[question]]\nname = 'q1'\nreference = 'a'\n\
                      [[question]]\nname = 'é'\nreference = 'a'\nfiles = '*q2*'";
@@ -89,7 +91,9 @@ pub fn paths(text: &str) {
     for handins in
         [Handins::of_files(&assignment, &paths), Handins::of_one_student(&assignment, &paths)]
     {
-        assert_eq!(handins.answers().len() + handins.notes().len(), files);
+        let has_sites_own =
+            text.contains("_attempt_") || text.to_lowercase().contains("index.html");
+        assert!(handins.answers().len() + handins.notes().len() >= files || has_sites_own);
     }
 }
 
@@ -104,6 +108,45 @@ pub fn html(text: &str) {
     assert!(
         assessed.share.is_none_or(|it| (0.0..=1.0).contains(&it)) && !assessed.feedback.is_empty()
     );
+}
+
+/// A student's text for a homework of two questions. Its first byte picks the syntax.
+pub fn typed(text: &str) {
+    let syntax = ["theory", "dragon", "regex"][text.bytes().next().unwrap_or(0) as usize % 3];
+    let book = with_gradebook(syntax, text.get(1..).unwrap_or(text), |book| book.json());
+    assert!(book.contains("\"review\""));
+}
+
+/// An export in which nothing is to be filled is written as it was.
+pub fn roster(bytes: &[u8]) {
+    let Ok(roster) = Roster::read("fuzz.csv", bytes, None, Default::default(), Budget::default())
+    else {
+        return;
+    };
+    assert_eq!(with_gradebook("theory", "", |book| roster.fill(book)).bytes, bytes);
+    let filled = with_gradebook("theory", "1. a\n2. 0", |book| roster.fill(book)).bytes;
+    assert!(Roster::read("fuzz.csv", &filled, None, Default::default(), Budget::default()).is_ok());
+}
+
+fn with_gradebook<T>(syntax: &str, text: &str, then: impl Fn(&Gradebook) -> T) -> T {
+    let questions = format!(
+        "syntax = '{syntax}'\n[[question]]\nname = 'q1'\nreference = '(a|b)*'\n[[question]]\nname = 'q2'\nreference = '0|1'"
+    );
+    let assignment = Assignment::read(
+        "",
+        &questions,
+        &Options::default(),
+        |_| Ok(String::new()),
+        Budget::default(),
+    );
+    let assignment = assignment.expect("it is valid");
+    let handins = Handins::of_texts(&assignment, &["7/q1.txt"], false, &|_| Some(text.into()));
+    let mut book = Gradebook::new(&assignment, &handins, budget());
+    for (task, answer) in handins.answers() {
+        let text = if let Answer::Text(part) = answer { part } else { text };
+        book.add(assignment.tasks()[task].question().assess("answer", text, budget()));
+    }
+    then(&book)
 }
 
 pub fn archive(bytes: &[u8]) {

@@ -83,19 +83,17 @@ impl Output {
 
     /// After a failure the text is still pending, so the next call fails too.
     pub(crate) fn flush(&mut self) -> Result<()> {
-        let bytes = self.pending.as_bytes();
-        let to_stdout = || io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
-        let written = match &mut self.sink {
-            _ if bytes.is_empty() => Ok(()),
-            Sink::Stdout { is_terminal: true } => progress::suspend(to_stdout),
-            Sink::Stdout { is_terminal: false } => to_stdout(),
-            Sink::Direct(file) => file.write_all(bytes),
-            Sink::Replacing(Some(draft), _) => draft.as_file().write_all(bytes),
-            Sink::Replacing(none, path) => {
-                draft_for(path).and_then(|it| none.insert(it).as_file().write_all(bytes))
-            }
-        };
-        written.map(|()| self.pending.clear()).map_err(|error| write_failure(&self.name, &error))
+        self.sink
+            .send(self.pending.as_bytes())
+            .map_err(|error| write_failure(&self.name, &error))?;
+        self.pending.clear();
+        Ok(())
+    }
+
+    /// For a file in an encoding of its own.
+    pub(crate) fn write_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.flush()?;
+        self.sink.send(bytes).map_err(|error| write_failure(&self.name, &error))
     }
 
     pub(crate) fn finish(mut self) -> Result<()> {
@@ -121,6 +119,20 @@ impl Output {
 }
 
 impl Sink {
+    fn send(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let to_stdout = || io::stdout().write_all(bytes).and_then(|()| io::stdout().flush());
+        match self {
+            _ if bytes.is_empty() => Ok(()),
+            Self::Stdout { is_terminal: true } => progress::suspend(to_stdout),
+            Self::Stdout { is_terminal: false } => to_stdout(),
+            Self::Direct(file) => file.write_all(bytes),
+            Self::Replacing(Some(draft), _) => draft.as_file().write_all(bytes),
+            Self::Replacing(none, path) => {
+                draft_for(path).and_then(|it| none.insert(it).as_file().write_all(bytes))
+            }
+        }
+    }
+
     fn file(path: &Path) -> io::Result<Self> {
         if path.exists() {
             // This also refuses a folder or a read-only file, which renaming would not.

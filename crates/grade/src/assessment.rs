@@ -1,10 +1,13 @@
 //! An answer's share of the points, and feedback for its author.
 
 use nerode::automata::Dfa;
-use nerode::parser::Node;
-use nerode::{Budget, CharSet, Error, Language, LimitReached};
+use nerode::budget::cost;
+use nerode::wording::listed;
+use nerode::{Budget, CharSet, Error, Language, Syntax};
 
-use crate::question::Examined;
+use crate::mark::{Slip, sentence};
+use crate::question::{Examined, named};
+use crate::reading::Reading;
 use crate::{Mark, Question, Verdict, feedback};
 
 /// What one answer earns, for a gradebook.
@@ -18,6 +21,10 @@ pub struct Assessment {
     /// Whole sentences for the student, with a few strings for each kind of mistake.
     pub feedback: String,
     is_prose: bool,
+    /// Why a person should look at it, unless it is right or plainly wrong.
+    pub(crate) doubt: Option<String>,
+    /// With a doubt: the start of the answer as it was typed.
+    pub(crate) typed: String,
 }
 
 /// More strings for the feedback are sought only in a DFA that is built within this. Else it has the
@@ -26,6 +33,9 @@ const MOST_MEMORY_FOR_EXAMPLES: usize = 1 << 20;
 
 /// Fewer letters that the question lacks may be a slip.
 const FEWEST_LETTERS_OF_PROSE: usize = 3;
+
+/// So many characters of a doubtful answer are kept for the teacher.
+const LONGEST_KEPT: usize = 1000;
 
 impl Assessment {
     /// Whether it tries to answer the question, as a note to the teacher does not.
@@ -37,8 +47,20 @@ impl Assessment {
 impl Question {
     /// Like [`mark_file`](Self::mark_file), with a share of the points and fuller feedback.
     pub fn assess(&self, name: &str, text: &str, budget: Budget) -> Assessment {
-        let examined = self.examine(name, text, budget);
-        examined.and_then(|it| self.weigh(it, budget)).unwrap_or_else(Assessment::from)
+        let Reading { answer, typed, account, doubt } = self.read(name, text, budget);
+        let examined = answer.and_then(|it| self.examine(it, budget));
+        let mut assessed =
+            examined.and_then(|it| self.weigh(it, budget)).unwrap_or_else(Assessment::from);
+        if assessed.mark.wrong_language.is_some() {
+            assessed.doubt = assessed.doubt.or(doubt.map(String::from));
+        }
+        if let Some(doubt) = &mut assessed.doubt {
+            *doubt += &account;
+            assessed.typed = typed.trim().chars().take(LONGEST_KEPT).collect();
+        }
+        assessed.mark.message += &account;
+        assessed.feedback += &account;
+        assessed
     }
 
     fn weigh(&self, examined: Examined, budget: Budget) -> Result<Assessment, Error> {
@@ -48,15 +70,9 @@ impl Question {
             Ok(if is_wrong { room.attempt(it.minimal_dfa(room))? } else { None })
         };
         let answer = small(&examined.answer)?;
-        // Where a share depends on it, it must be known. Else it only ranks one file below another.
-        let is_prose = match self.credit {
-            _ if !is_wrong => false,
-            Some(_) => self.is_prose(&examined.answer, budget)?,
-            None => room.attempt(self.is_prose(&examined.answer, room))?.unwrap_or(false),
-        };
         let share = match (&self.credit, &answer) {
             _ if examined.verdict == Verdict::Correct => 1.0,
-            _ if examined.flaw.is_some() || is_prose => 0.0,
+            _ if examined.flaw.is_some() => 0.0,
             (Some(credit), Some(answer)) => credit.share(answer, budget)?,
             (Some(credit), None) => credit.share(&examined.answer.minimal_dfa(budget)?, budget)?,
             (None, _) => 0.0,
@@ -64,20 +80,48 @@ impl Question {
         let reference = small(&self.reference)?;
         let feedback =
             feedback::on_answer(&examined, answer.as_ref().zip(reference.as_ref()), room)?;
-        Ok(Assessment { mark: examined.into_mark(), share: Some(share), feedback, is_prose })
+        let foreign = self.foreign_letters(&examined.answer);
+        // `see attached` is a pattern too, but of letters that the question lacks.
+        let is_prose = is_wrong
+            && foreign.len() >= FEWEST_LETTERS_OF_PROSE
+            && room
+                .attempt(examined.answer.nfa(room))?
+                .is_some_and(|it| it.restricted_to(&self.letters).is_empty());
+        let doubt = is_wrong.then(|| self.doubt(&examined, &foreign, room)).flatten();
+        let (share, typed) = (Some(share), String::new());
+        Ok(Assessment { mark: examined.into_mark(), share, feedback, is_prose, doubt, typed })
     }
 
-    /// `see attached` is a pattern too, but of letters that the question lacks. It accepts none of the
-    /// question's strings, and by the measure alone it would earn what `∅` does.
-    fn is_prose(&self, answer: &Language, budget: Budget) -> Result<bool, LimitReached> {
-        let nodes = answer.pattern().map_or(&[][..], |it| it.tree().nodes());
-        let others = nodes.iter().filter_map(|node| match *node {
-            Node::Char(c) if !self.letters.contains(c) => Some(c),
-            _ => None,
-        });
-        Ok(others.collect::<CharSet>().len() >= FEWEST_LETTERS_OF_PROSE
-            && answer.nfa(budget)?.restricted_to(&self.letters).is_empty())
+    /// Why a wrong language may be our reading of the answer, and not what its author meant.
+    fn doubt(&self, examined: &Examined, foreign: &CharSet, budget: Budget) -> Option<String> {
+        let answer = &examined.answer;
+        let is_right_with_plus = || {
+            let pattern = answer.pattern().filter(|it| it.syntax() == Syntax::Theory)?;
+            let options = self.options.clone().with_syntax(Syntax::Dragon);
+            let other =
+                Language::from_pattern(with_plus(pattern.text())?, &options, budget).ok()?;
+            other.equals(&self.reference, budget.with_work(cost::BRIEF_SEARCH)).ok()
+        };
+        if !foreign.is_empty() {
+            let letters = Vec::from_iter(foreign.chars().take(6).map(|c| named(&c.to_string())));
+            Some(format!("It has letters that the question lacks, such as {}.", listed(&letters)))
+        } else if examined.slip == Some(Slip::Syntax) {
+            Some("It is right if `+` is union.".into())
+        } else if is_right_with_plus() == Some(true) {
+            Some("It is right if `+` is \"one or more\".".into())
+        } else {
+            answer.doubts().first().map(|doubt| sentence(&doubt.diagnostic))
+        }
     }
+}
+
+/// `pattern`, if it has a `+` and that could be "one or more", as it cannot in `(a+b)`.
+fn with_plus(pattern: &str) -> Option<&str> {
+    let mut innermost = pattern.split('(').skip(1).filter_map(|it| Some(it.split_once(')')?.0));
+    let is_union = |inside: &str| {
+        inside.split('+').count() > 1 && inside.split('+').all(|it| it.trim().chars().count() == 1)
+    };
+    Some(pattern).filter(|it| it.contains('+') && !innermost.any(is_union))
 }
 
 /// For an answer that could not be read or decided.
@@ -87,9 +131,11 @@ impl From<Error> for Assessment {
         let mark = Mark::from(error);
         Self {
             share: (mark.verdict != Verdict::Limit).then_some(0.0),
+            doubt: (mark.verdict != Verdict::Blank).then(|| mark.message.clone()),
             mark,
             feedback,
             is_prose: false,
+            typed: String::new(),
         }
     }
 }

@@ -27,6 +27,11 @@ impl Credit {
 
     /// The share of a wrong answer. It is below 1 even if the mistakes are all longer than is counted.
     pub(crate) fn share(&self, answer: &Dfa, budget: Budget) -> Result<f64, Error> {
+        // By the measure alone, `∅` would earn much wherever the reference has few strings.
+        let common = product(answer, &self.reference, Rule::Both, budget)?;
+        if !common.states().any(|state| common.is_accepting(state)) {
+            return Ok(0.0);
+        }
         let difference = product(answer, &self.reference, Rule::OnlyOne, budget)?;
         let mistakes = counts(&difference, self.sizes.len() - 1, budget.holding(answer.bytes()))?;
         let sum: BigUint =

@@ -12,7 +12,8 @@
 //! ```
 //!
 //! For one question, [`Sheet`] reads a class's answers from CSV, and a [`Report`] gathers their marks.
-//! An [`Assignment`] has several questions with points, and its marks go into a [`Gradebook`].
+//! An [`Assignment`] has several questions with points, and its marks go into a [`Gradebook`], and from there
+//! into the course site's own, which is a [`Roster`].
 
 mod archive;
 mod assessment;
@@ -27,9 +28,12 @@ mod html_answer;
 mod mark;
 mod place;
 mod question;
+mod reading;
 mod report;
+mod roster;
 mod sheet;
 mod spreadsheet;
+mod typed;
 
 pub use archive::Archive;
 pub use assessment::Assessment;
@@ -41,6 +45,7 @@ pub use mark::{Mark, Verdict};
 pub use nerode;
 pub use question::Question;
 pub use report::{MarkId, Report};
+pub use roster::{Filled, Roster};
 pub use sheet::{Sheet, Submission, Workbook};
 
 /// Runs the Rust examples of the manual as tests. They use this crate and all that are below it.

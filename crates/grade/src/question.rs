@@ -6,14 +6,14 @@ use nerode::budget::cost;
 use nerode::wording::{example, listed, shortened};
 use nerode::{
     Budget, CharSet, Diagnostic, DoubtKind, Error, Findings, Language, LimitReached, Options,
-    Region, Syntax,
+    Region,
 };
 
 use crate::credit::Credit;
 use crate::form::{Form, Requirement};
 use crate::groups::WrongLanguage;
-use crate::html_answer;
 use crate::mark::{Mark, Slip, Verdict, sentence};
+use crate::reading::Reading;
 
 /// The right answer, and what else is asked. Answers are read with the reference's options.
 ///
@@ -25,7 +25,9 @@ pub struct Question {
     pub(crate) credit: Option<Credit>,
     /// The stated alphabet, or else the letters that the reference has.
     pub(crate) letters: CharSet,
-    options: Options,
+    pub(crate) options: Options,
+    /// What students call it in a homework, such as `2`.
+    pub(crate) number: Option<String>,
 }
 
 /// An answer that has been read and compared with the reference.
@@ -36,7 +38,7 @@ pub(crate) struct Examined {
     /// What is wrong with its form, as a sentence.
     pub(crate) flaw: Option<String>,
     pub(crate) verdict: Verdict,
-    slip: Option<Slip>,
+    pub(crate) slip: Option<Slip>,
 }
 
 impl Question {
@@ -47,7 +49,7 @@ impl Question {
         let classes = reference.nfa(budget)?.alphabet(budget)?;
         let letters = classes.union_of(classes.ids());
         let options = reference.options().clone().with_letters(letters.clone());
-        Ok(Self { reference, form: Form::default(), credit: None, letters, options })
+        Ok(Self { reference, form: Form::default(), credit: None, letters, options, number: None })
     }
 
     /// Also asks for an answer of this form.
@@ -75,16 +77,16 @@ impl Question {
 
     /// Marks the text of a file. The ending of `name` helps to tell its format.
     pub fn mark_file(&self, name: &str, text: &str, budget: Budget) -> Mark {
-        self.examine(name, text, budget).map_or_else(Mark::from, Examined::into_mark)
+        let Reading { answer, account, .. } = self.read(name, text, budget);
+        let examined = answer.and_then(|it| self.examine(it, budget));
+        let mut mark = examined.map_or_else(Mark::from, Examined::into_mark);
+        mark.message += &account;
+        mark
     }
 
-    pub(crate) fn examine(
-        &self,
-        name: &str,
-        text: &str,
-        budget: Budget,
-    ) -> Result<Examined, Error> {
-        let (answer, mut slip) = self.read(name, text, budget)?;
+    pub(crate) fn examine(&self, answer: Language, budget: Budget) -> Result<Examined, Error> {
+        let is_bounded = answer.options().alphabet() != self.options.alphabet();
+        let mut slip = is_bounded.then_some(Slip::Alphabet);
         let findings = self.witnesses(&answer, budget)?;
         let is_right = findings.is_equal();
         let opening = if is_right { "The language is right, but" } else { "Also," };
@@ -98,29 +100,6 @@ impl Question {
             slip = Some(Slip::Syntax);
         }
         Ok(Examined { answer, findings, flaw, verdict, slip })
-    }
-
-    fn read(
-        &self,
-        name: &str,
-        text: &str,
-        budget: Budget,
-    ) -> Result<(Language, Option<Slip>), Error> {
-        let syntax = self.options.syntax();
-        let is_html = html_answer::is_html(name, text, self.letters.contains('<'));
-        let shown = is_html.then(|| html_answer::text(text, syntax, budget)).transpose()?;
-        let text = shown.as_deref().unwrap_or(text);
-        // A reference with one letter, such as `0*`, says too little about the others.
-        let needs_letters = syntax == Syntax::Theory
-            && self.options.alphabet().is_none()
-            && (text.contains(['Σ', '∑']) || text.contains(r"\Sigma"))
-            && !self.letters.contains('Σ')
-            && self.letters.len() > 1;
-        let bounded =
-            needs_letters.then(|| self.options.clone().with_alphabet(self.letters.clone()));
-        let answer =
-            Language::from_file(name, text, bounded.as_ref().unwrap_or(&self.options), budget)?;
-        Ok((answer, needs_letters.then_some(Slip::Alphabet)))
     }
 
     /// The verdict comes first. A mistake of the other kind may be far harder to find, and the mark

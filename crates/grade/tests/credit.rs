@@ -42,7 +42,10 @@ proptest! {
         let assessed = question(&reference.to_string(), &options).assess("answer", &format!("({answer})"), budget);
         // Such an answer has a letter outside the alphabet.
         prop_assume!(assessed.mark.verdict != Verdict::Invalid);
-        prop_assert!((assessed.share.unwrap() - (1.0 - mean.min(1.0))).abs() < 1e-9, "{assessed:?}");
+        let [reference, answer] = [reference, answer].map(|it| Language::from_pattern(&it.to_string(), &options, budget));
+        let earns = assessed.mark.verdict == Verdict::Correct || reference?.overlaps(&answer?, budget)?;
+        let expected = if earns { 1.0 - mean.min(1.0) } else { 0.0 };
+        prop_assert!((assessed.share.unwrap() - expected).abs() < 1e-9, "{assessed:?}");
     }
 
     #[test]

@@ -33,7 +33,8 @@ fn of_files(assignment: &str, files: &[&str]) -> String {
     let (paths, texts): (Vec<_>, Vec<_>) =
         files.iter().map(|it| it.split_once('=').unwrap_or((it, ""))).unzip();
     let assignment = read(assignment).unwrap();
-    graded(&assignment, &Handins::of_files(&assignment, &paths), &texts)
+    let handins = Handins::of_texts(&assignment, &paths, false, &|it| Some(texts[it].into()));
+    graded(&assignment, &handins, &texts)
 }
 
 fn of_sheet(assignment: &str, csv: &str) -> String {
@@ -71,6 +72,50 @@ fn ids_come_from_the_paths_without_any_setting() {
         of_files(&stated, &["x/no7-q1.txt=a", "y/q2.txt=b"]),
         "7 1 0 1\ny/q2.txt: not marked: its path does not say whose it is"
     );
+}
+
+#[test]
+fn one_student_is_one_row_on_each_site() {
+    for files in [
+        &["lee_ann7_question_701_9_q1.txt=a", "lee_ann7_question_702_10_q2.txt=b"][..],
+        &[
+            "HW_3_7_attempt_2026-10-05-10-00-00_q1.txt=a",
+            "HW_3_7_attempt_2026-10-05-09-00-00_q1.txt=c",
+            "HW_3_7_attempt_2026-10-05-09-00-00_q2.txt=b",
+            "HW_3_7_attempt_2026-10-05-09-00-00.txt=Name: A\nSubmission Field:\nThere is no student submission text data.\n\nComments:\n",
+        ],
+        &[
+            "HW_7_attempt_2026-10-05-09-00-00.txt=Name: A\nSubmission Field:\n<p>1. a</p><p>2. b</p>\n\nComments:\nnone",
+        ],
+        &[
+            "7-80551 - Ann Lee - Oct 5, 2026 105 PM/q1.txt=a",
+            "7-80551 - Ann Lee - Oct 5, 2026 1105 AM/q1.txt=c",
+            "7-80551 - Ann Lee - Sep 30, 2026 1107 PM - q2.txt=b",
+            "index.html",
+        ],
+        &["ann_7_text.html=<html><body><h1>HW 1</h1><p>q1: a</p><p>q2: b</p></body></html>"],
+    ] {
+        assert_eq!(of_files(TWO, files), "7 1 1 2", "{files:?}");
+    }
+    let users = [
+        "HW_a_b_attempt_2026-10-05-09-00-00_q1.txt=a",
+        "HW_c_b_attempt_2026-10-05-09-00-00_q2.txt=b",
+    ];
+    assert_eq!(of_files(TWO, &users), "a_b 1 0 1\nc_b 0 1 1");
+    for (sheet, expected) in [
+        (
+            "ID,Start time,Completion time,Email,q1,q2\n2,,,a@x,a,b\n1,,,A@x,c,c\n3,,,anonymous,a,c\n",
+            "a@x 1 1 2\n3 1 0 1",
+        ),
+        (
+            "Email Address,q1: one?,q1: one? [Score],q2 two,q2 two [Feedback]\nA@x,a,0 / 1,b,\n",
+            "A@x 1 1 2",
+        ),
+        ("id,attempt,q1,q2\n7,1,c,c\n7.0,2,a,b\nTotal,,2,2\n", "7 1 1 2"),
+        ("Surname,Email address,q1,q2\nTotal,t@x,a,b\nOverall average,,,\n", "t@x 1 1 2"),
+    ] {
+        assert_eq!(of_sheet(TWO, sheet), expected);
+    }
 }
 
 #[test]
@@ -190,7 +235,7 @@ fn rows_are_ordered_by_their_time_or_else_with_a_warning() {
 }
 
 #[test]
-fn words_earn_no_partial_credit() {
+fn an_answer_with_no_string_of_the_reference_earns_nothing() {
     for alphabet in ["", "alphabet = '01'"] {
         let text = format!(
             "[[question]]\nname = 'q'\nreference = '(0+1)*0110'\nsyntax = 'theory'\npartial = true\n{alphabet}"
@@ -199,8 +244,8 @@ fn words_earn_no_partial_credit() {
         let share = |answer| {
             assignment.tasks()[0].question().assess("answer", answer, Budget::default()).share
         };
-        assert_eq!([share("idk"), share("it ends in 0110")], [Some(0.0); 2]);
-        assert!(share("∅") > Some(0.3) && share("0(0+1)*0110+xyz") > Some(0.3));
+        assert_eq!(["idk", "it ends in 0110", "x", "∅", "1"].map(share), [Some(0.0); 5]);
+        assert!(share("0110") > Some(0.3) && share("0(0+1)*0110+xyz") > Some(0.3));
     }
 }
 

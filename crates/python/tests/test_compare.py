@@ -45,8 +45,8 @@ def test_a_compiled_pattern_accepts_what_re_does_under_all_flags(pattern):
         ("é😀(a", 2, 1, 3),
         ("a\n\nb)", 4, 3, 2),
         ("a\n\ud800", 2, 2, 1),
-        (re.compile(r"(a)\1", re.IGNORECASE | re.DOTALL), 3, 1, 4),
-        (re.compile("(a)\n \\1", re.VERBOSE), 5, 2, 2),
+        (re.compile(r"(a+)\1", re.IGNORECASE | re.DOTALL), 4, 1, 5),
+        (re.compile("(a+)\n \\1", re.VERBOSE), 6, 2, 2),
     ],
 )
 def test_an_error_has_its_place_in_the_pattern_as_given(pattern, position, line, column):
@@ -86,7 +86,7 @@ def test_a_doubt_is_a_warning_at_the_callers_line_and_names_no_flag():
         assert not nerode.compare("(0+1)*", "(0*1*)*")
     assert caught[0].filename == __file__
     for call in [Language, lambda it: nerode.grade(it, "0")]:
-        with pytest.warns(PatternWarning, match="it is union"):
+        with pytest.warns(PatternWarning, match="for union"):
             call("(0+1)*01")
 
 

@@ -35,6 +35,8 @@ def from_jflap(text: str) -> DFA:
 def share(answer: DFA, reference: DFA) -> float:
     if answer == reference:
         return 1
+    if answer.isdisjoint(reference):
+        return 0
     mistakes = answer ^ reference
     ratios = [
         mistakes.count_words_of_length(length) / max(reference.count_words_of_length(length), 1)

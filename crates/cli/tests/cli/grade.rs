@@ -76,8 +76,8 @@ fn a_doubtful_sheet_is_never_misread_silently() {
     sheet("name,pattern\nx,a\n", &[]).is(2, "", &["name,pattern", "--id-column"]);
     sheet("id,answer\n1,a\n\n2,\"a\n3,a\n", &[]).is(2, "", &["<stdin>:4:1", "never closed"]);
     let ran = sheet("id,answer\n1,a{0,}\n1,a* \n", &[]);
-    assert_eq!(column(&ran, "submissions", "verdict"), json!(["invalid", "wrong"]));
-    assert!(ran.err.contains("the id 1 is repeated") && ran.out.contains("ends with a space"));
+    assert_eq!(column(&ran, "submissions", "verdict"), json!(["invalid", "correct"]));
+    assert!(ran.err.contains("the id 1 is repeated") && ran.out.contains("What was read is `a*`"));
 }
 
 #[test]

@@ -71,7 +71,41 @@ fn a_results_file_is_for_one_student() {
         (&json!(1.67), &json!(2.5))
     );
     assert_eq!(parsed(&grade(&folder, "none", &["--format", "gradescope"]))["score"], 0.0);
-    grade(&folder, "class", &["--format", "gradescope"]).is(2, "", &["2 students"]);
+    // A student's two folders hold rivals, and only the teacher can choose.
+    let results = parsed(&grade(&folder, "class", &["--format", "gradescope"]));
+    assert_eq!((results["tests"][0].get("score"), &results["score"]), (None, &json!(0.0)));
+}
+
+#[test]
+fn a_slip_costs_no_attempt_in_prairielearn_and_buys_no_feedback() {
+    let two = format!("{ONE}{}", ONE.replace("q1", "q2"));
+    let folder =
+        Folder::new().with("hw.toml", two).with("in/q1.txt", "a+").with("in/q2.txt", "(a*");
+    let results = parsed(&grade(&folder, "in", &["--format", "prairielearn"]));
+    assert_eq!(
+        (&results["gradable"], results["tests"].as_array().unwrap().len()),
+        (&json!(false), 1)
+    );
+    assert_eq!(results["format_errors"], "q2: At character 1: this `(` is never closed.");
+}
+
+#[test]
+fn an_export_is_filled_and_never_replaced() {
+    let folder = (Folder::new()
+        .with("hw.toml", ONE)
+        .with("export.csv", b"email,name,hw\r\na@x,J\xf6rg,\r\n"))
+    .with("s.csv", "id,email,q1\n7,A@x,a*\n8,b@x,a*\n");
+    let ran = grade(&folder, "s.csv", &["--gradebook", "export.csv", "-o", "up.csv"]);
+    ran.is(0, "", &["8 fits no row", "filled in 1 of 1 row"]);
+    assert_eq!(
+        std::fs::read(folder.path().join("up.csv")).unwrap(),
+        b"email,name,hw\r\na@x,J\xf6rg,2.50\r\n"
+    );
+    grade(&folder, "s.csv", &["--gradebook", "export.csv", "-o", "export.csv"]).is(
+        2,
+        "",
+        &["would replace"],
+    );
 }
 
 #[test]

@@ -95,6 +95,8 @@ impl Assignment {
             budget = budget.holding(task.question.reference.bytes());
             tasks.push(task);
         }
+        let numbers = crate::typed::numbers(&Vec::from_iter(tasks.iter().map(Task::name)));
+        tasks.iter_mut().zip(numbers).for_each(|(task, number)| task.question.number = number);
         let id_column = top.id_column.map_or(Column::Named("id".into()), Spanned::into_inner);
         Ok(Self { tasks, id_column, doubts })
     }

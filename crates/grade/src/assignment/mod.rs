@@ -60,6 +60,10 @@ impl Assignment {
     pub fn doubts(&self) -> &[Diagnostic] {
         &self.doubts
     }
+
+    pub(crate) fn most_points(&self) -> Points {
+        self.tasks.iter().map(|task| task.points).sum()
+    }
 }
 
 impl Task {

@@ -19,6 +19,16 @@ pub(super) struct Cell<'a> {
     pub(super) group: Option<usize>,
     /// For the teacher, on files that were not marked.
     pub(super) notes: Vec<Diagnostic>,
+    /// Why a person should look at it.
+    pub(super) doubt: Option<Doubt>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Doubt {
+    pub(super) reason: String,
+    /// As it was typed, or empty if there is no text to show.
+    pub(super) answer: String,
+    pub(super) file: Option<String>,
 }
 
 /// An assessment and, if its language is wrong, the number of that language among the question's.
@@ -30,19 +40,46 @@ const MOST_NAMED: usize = 4;
 impl<'a> Cell<'a> {
     pub(super) fn of(task: &'a Task, attempts: &Attempts, assessed: &[Assessed]) -> Self {
         let found = attempts.candidates.iter().map(|it| assessed.get((*it)?));
-        if !attempts.rivals.is_empty() {
-            return Self::of_rivals(task, &Vec::from_iter(attempts.rivals.iter().zip(found)));
-        }
+        let mut cell = match attempts.are_rivals {
+            true => {
+                Self::of_rivals(task, &Vec::from_iter(attempts.uploads.iter().zip(found.clone())))
+            }
+            false => Self::of_attempts(task, attempts.made, found.clone()),
+        };
+        // Any answer that could have counted may be the one that we misread.
+        let mut doubts = found.enumerate().filter_map(|(index, it)| {
+            let (reason, answer) = (it?.0.doubt.clone()?, it?.0.typed.clone());
+            Some(Doubt {
+                reason,
+                answer,
+                file: attempts.uploads.get(index).map(|it| it.path.clone()),
+            })
+        });
+        let unmarked = || Doubt { reason: cell.feedback.clone(), ..Doubt::default() };
+        cell.doubt = match (cell.verdict, cell.points) {
+            (Verdict::Correct, _) => None,
+            (Verdict::Invalid, None) => Some(unmarked()),
+            (_, None) => doubts.next().or_else(|| Some(unmarked())),
+            _ => doubts.next(),
+        };
+        cell
+    }
+
+    fn of_attempts<'s>(
+        task: &'a Task,
+        made: usize,
+        found: impl Iterator<Item = Option<&'s Assessed>>,
+    ) -> Self {
         let best = found.map(|it| Self::of_one(task, it)).max_by_key(Self::merit);
         let mut cell =
             best.unwrap_or_else(|| Self::of_one(task, Some(&(Error::Blank.into(), None))));
-        if attempts.made > 1 {
+        if made > 1 {
             let which = match task.counted {
                 Counted::Last => "last",
                 Counted::First => "first",
                 Counted::Best => "best",
             };
-            cell.feedback += &format!(" This is the {which} of {} attempts.", attempts.made);
+            cell.feedback += &format!(" This is the {which} of {made} attempts.");
         }
         cell
     }
@@ -109,7 +146,15 @@ impl<'a> Cell<'a> {
 
     fn unmarked(task: &'a Task, feedback: &str) -> Self {
         let feedback = feedback.into();
-        Self { task, verdict: Verdict::Invalid, points: None, feedback, group: None, notes: vec![] }
+        Self {
+            task,
+            verdict: Verdict::Invalid,
+            points: None,
+            feedback,
+            group: None,
+            notes: vec![],
+            doubt: None,
+        }
     }
 
     /// An attempt that is unmarked may be the best, unless another is correct.

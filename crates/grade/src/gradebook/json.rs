@@ -7,11 +7,14 @@ use serde::ser::Error as _;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
+use super::review::Item;
 use super::{Cell, Gradebook, Row};
+use crate::Verdict;
 use crate::assignment::Points;
 
 #[derive(Serialize)]
-struct Class<Students> {
+struct Class<'a, Students> {
+    review: Vec<Item<'a>>,
     students: Students,
     notes: Vec<String>,
 }
@@ -67,7 +70,7 @@ impl Serialize for Points {
 }
 
 impl<'a> Gradebook<'a> {
-    /// Every student's verdicts, points and feedback, and the notes. What is left unmarked is `null`.
+    /// The list for review, every student's verdicts, points and feedback, and the notes. What is left unmarked is `null`.
     pub fn json(&self) -> String {
         let student = |row: Row<'a>| Student {
             id: row.id,
@@ -76,15 +79,16 @@ impl<'a> Gradebook<'a> {
         };
         let notes =
             self.handins.notes.iter().chain(&self.notes()).map(ToString::to_string).collect();
-        let class = Class { students: each(self.rows().map(student)), notes };
-        format!("{}\n", spaced(class, &["", "students", "questions", "notes"]))
+        let review = self.rows().flat_map(|row| row.review()).collect();
+        let class = Class { review, students: each(self.rows().map(student)), notes };
+        format!("{}\n", spaced(class, &["", "review", "students", "questions", "notes"]))
     }
 
     /// Gradescope's `results.json`, if there is exactly one student. A test that is left unmarked has no
     /// `score`, and adds nothing to the whole.
     pub fn gradescope(&self) -> Result<String, Error> {
         let row = self.only_row()?;
-        let output = remarks(&row);
+        let output = row.sentences(|cell| cell.points.is_none()).join("\n");
         let score = row.cells.iter().filter_map(|cell| cell.points).sum();
         let test = |Cell { task, points, feedback, .. }: Cell<'a>| Test::Gradescope {
             name: &task.name,
@@ -96,12 +100,19 @@ impl<'a> Gradebook<'a> {
         Ok(Results::Gradescope { score, output, tests }.text())
     }
 
-    /// PrairieLearn's `results.json`, if there is exactly one student. With an answer left unmarked it is
-    /// not `gradable`, which costs the student no attempt.
+    /// PrairieLearn's `results.json`, if there is exactly one student. With an answer that cannot be read or
+    /// is left unmarked it is not `gradable`, which costs the student no attempt.
     pub fn prairielearn(&self) -> Result<String, Error> {
-        let row = self.only_row()?;
-        let most: Points = self.assignment.tasks.iter().map(|task| task.points).sum();
-        let (message, total) = (remarks(&row), row.total());
+        let (mut row, most) = (self.only_row()?, self.assignment.most_points());
+        let is_unread = |cell: &Cell| cell.verdict == Verdict::Invalid;
+        let message =
+            row.sentences(|it| it.points.is_none() || it.verdict == Verdict::Invalid).join("\n");
+        let mut total = row.total();
+        if row.cells.iter().any(is_unread) {
+            // Or a slip on purpose would buy the other questions' feedback for nothing.
+            row.cells.retain(is_unread);
+            total = None;
+        }
         let test = |Cell { task, points, feedback: message, .. }: Cell<'a>| Test::PrairieLearn {
             name: &task.name,
             points,
@@ -144,8 +155,4 @@ impl Results<'_> {
     fn text(&self) -> String {
         format!("{}\n", spaced(self, &["", "tests"]))
     }
-}
-
-fn remarks(row: &Row) -> String {
-    row.sentences(|cell| cell.points.is_none()).join("\n")
 }

@@ -3,6 +3,7 @@
 mod cell;
 mod json;
 mod page;
+mod review;
 
 use std::collections::BTreeSet;
 
@@ -14,7 +15,8 @@ use nerode::{Budget, Diagnostic};
 use self::cell::{Assessed, Cell};
 use crate::assignment::Points;
 use crate::groups::Groups;
-use crate::handins::Student;
+use crate::handins::{Remark, Student};
+use crate::roster::Entry;
 use crate::{Assessment, Assignment, Handins, Task, Verdict, spreadsheet};
 
 /// The marks of an [`Assignment`]. It takes an assessment for each of [`Handins::answers`], in order.
@@ -31,7 +33,7 @@ pub struct Gradebook<'a> {
 struct Row<'a> {
     id: &'a str,
     cells: Vec<Cell<'a>>,
-    remarks: &'a [String],
+    remarks: &'a [Remark],
 }
 
 impl<'a> Gradebook<'a> {
@@ -92,14 +94,27 @@ impl<'a> Gradebook<'a> {
         })
     }
 
-    /// For each question, its mean and how many got each verdict.
+    /// The answers that need review. Then for each question, its mean and how many got each verdict.
     pub fn summary(&self) -> String {
         let rows: Vec<_> = self.rows().collect();
         let line = |(index, task): (usize, &Task)| {
             format!("{}: {}\n", visible(&task.name), self.statistics(&rows, index))
         };
         let lines: String = self.assignment.tasks.iter().enumerate().map(line).collect();
-        format!("{}\n{lines}", counted(rows.len(), "student"))
+        let review = review::text(&Vec::from_iter(rows.iter().flat_map(Row::review)));
+        format!("{review}{}\n{lines}", counted(rows.len(), "student"))
+    }
+
+    /// What a roster needs to know of each student, and the points that there are.
+    pub(crate) fn entries(&self) -> (impl Iterator<Item = Entry<'a>>, Points) {
+        let entry = |(row, student): (Row<'a>, &'a Student)| Entry {
+            id: row.id,
+            student,
+            total: row.total().filter(|_| row.review().is_empty()),
+            is_blank: row.remarks.is_empty()
+                && row.cells.iter().all(|it| it.verdict == Verdict::Blank),
+        };
+        (self.rows().zip(self.handins.students.values()).map(entry), self.assignment.most_points())
     }
 
     /// A row for each student: `id`, the points for each question, `total` and `feedback`. What is left
@@ -128,7 +143,7 @@ impl<'a> Gradebook<'a> {
     }
 
     fn rows(&self) -> impl Iterator<Item = Row<'a>> + Clone {
-        self.handins.students.iter().map(|(id, Student { attempts, remarks })| {
+        self.handins.students.iter().map(|(id, Student { attempts, remarks, .. })| {
             let tasks = self.assignment.tasks.iter().zip(attempts);
             let cells = tasks.map(|(task, attempts)| Cell::of(task, attempts, &self.assessed));
             Row { id, cells: cells.collect(), remarks }
@@ -150,7 +165,7 @@ impl Row<'_> {
     fn sentences(&self, is_wanted: fn(&Cell) -> bool) -> Vec<String> {
         let cells = self.cells.iter().filter(|cell| is_wanted(cell));
         let sentences = cells.map(|cell| format!("{}: {}", cell.task.name, cell.feedback));
-        sentences.chain(self.remarks.iter().cloned()).collect()
+        sentences.chain(self.remarks.iter().map(|it| it.sentence.clone())).collect()
     }
 
     /// The id, each question's points and the total.

@@ -7,6 +7,7 @@ use nerode::draw::{Picture, escaped};
 use nerode::wording::{counted, shortened};
 use nerode::{Budget, Language};
 
+use super::review::Item;
 use super::{Gradebook, Row, tally};
 use crate::groups::commonest_first;
 
@@ -31,10 +32,11 @@ impl Gradebook<'_> {
             include_str!("page.html"),
             title = text(title),
             students = counted(rows.len(), "student"),
+            review = review(&Vec::from_iter(rows.iter().flat_map(Row::review))),
             notes = if notes.is_empty() {
                 notes
             } else {
-                format!("<h2>To look at</h2>\n<ul>\n{notes}</ul>\n")
+                format!("<h2>Warnings</h2>\n<ul>\n{notes}</ul>\n")
             },
             questions = String::from_iter(questions),
             headings = String::from_iter(headings),
@@ -83,6 +85,27 @@ impl Gradebook<'_> {
             "<tr><th scope=\"row\">{id}</th>{}<td>{feedback}</td></tr>\n",
             String::from_iter(cells)
         )
+    }
+}
+
+fn review(items: &[Item]) -> String {
+    let rows = items.iter().map(|Item { id, question, reason, answer, file }| {
+        let lines = answer.iter().flat_map(|it| it.lines()).map(text);
+        let typed = format!("<pre>{}</pre>", Vec::from_iter(lines).join("\n"));
+        let file = file.as_ref().map(|it| format!("<span class=\"faint\">{}</span>", text(it)));
+        let (id, question, reason) = (text(id), text(question.unwrap_or_default()), text(reason));
+        let file = file.unwrap_or_default();
+        format!("<tr><th scope=\"row\">{id}</th><td>{question}</td><td>{typed}{file}</td><td>{reason}</td></tr>\n")
+    });
+    let headings =
+        ["id", "question", "as typed", "why"].map(|it| format!("<th scope=\"col\">{it}</th>"));
+    match items {
+        [] => String::new(),
+        _ => format!(
+            "<h2>To review</h2>\n<div class=\"scroll\"><table>\n<thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody>\n</table></div>\n",
+            headings.concat(),
+            String::from_iter(rows)
+        ),
     }
 }
 

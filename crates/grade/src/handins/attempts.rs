@@ -14,8 +14,9 @@ pub(crate) struct Attempts {
     pub(crate) made: usize,
     /// Those that can count, each as its position in the answers, unless its row cannot be trusted.
     pub(crate) candidates: Vec<Option<usize>>,
-    /// If the candidates are rivals, the file of each.
-    pub(crate) rivals: Vec<Upload>,
+    /// The file of each, unless they are rows.
+    pub(crate) uploads: Vec<Upload>,
+    pub(crate) are_rivals: bool,
 }
 
 /// What a file's path says of its place among a student's others.
@@ -28,7 +29,7 @@ pub(crate) struct Upload {
     pub(crate) names_the_question: bool,
     /// Its folder and its name, without the number of a later upload and without the ending.
     pub(super) series: (String, String),
-    /// Canvas's number of the upload, or 0.
+    /// The site's number or time of the upload, or 0.
     pub(super) by_site: u64,
     /// The number in a name such as `q1-1.jff`.
     pub(super) by_name: Option<u32>,

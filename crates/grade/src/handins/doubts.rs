@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use nerode::Diagnostic;
 use nerode::wording::shortened;
 
-use super::names::{SiteName, folder};
+use super::names::{Site, SiteName, folder};
 use crate::Assignment;
 
 /// A file that answers a question, and the id that it was given without any setting.
@@ -25,8 +25,11 @@ pub(super) fn doubts(assignment: &Assignment, guesses: &[Guess]) -> Vec<Diagnost
 
 /// `cs_301_1001_q1.txt` and `cs_301_1002_q1.txt` have the shape of two uploads to Canvas by one student.
 fn one_name_twice(guesses: &[Guess]) -> Option<String> {
-    let on_canvas =
-        || guesses.iter().filter_map(|it| Some((it, it.site.filter(|site| site.upload > 0)?)));
+    let on_canvas = || {
+        guesses.iter().filter_map(|it| {
+            Some((it, it.site.filter(|name| name.site == Site::Canvas && name.upload > 0)?))
+        })
+    };
     let people: HashSet<_> = on_canvas().map(|it| it.1.person).collect();
     let mut seen = HashMap::new();
     let mut repeats =

@@ -1,13 +1,14 @@
 //! Gives each file of a folder or a zip file to a student and a question.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use indexmap::IndexMap;
 use nerode::wording::{listed, shortened};
 
+use super::boxes::in_receipt;
 use super::doubts::{Guess, doubts};
-use super::names::{SiteName, file_name, first_upload, folder, site_names, stem_and_ending};
-use super::{Answer, Handins, Tried, Upload};
+use super::names::{Site, SiteName, file_name, first_upload, folder, site_names, stem_and_ending};
+use super::{Answer, Handins, Ids, Remark, Student, Tried, Upload};
 use crate::place::in_file;
 use crate::{Assignment, Task};
 
@@ -20,6 +21,9 @@ const COPIES: [&str; 12] = [
     ".orig",
 ];
 
+/// A file with such an ending may have several answers in it.
+const TEXTS: [&str; 7] = ["", ".txt", ".text", ".md", ".html", ".htm", ".re"];
+
 /// A path with all that it says.
 struct File<'a> {
     index: usize,
@@ -31,11 +35,38 @@ struct File<'a> {
     tasks: Vec<usize>,
 }
 
+/// Gives the text of the file at a position of the paths, if that can be read.
+type Read<'a> = &'a dyn Fn(usize) -> Option<String>;
+
 impl Handins {
-    /// Sorts a class's files. Each path is relative, with `/` between its parts and after a folder.
+    /// Sorts a class's files by their paths alone. Each is relative, with `/` between its parts and after a folder.
     pub fn of_files(assignment: &Assignment, paths: &[&str]) -> Self {
+        Self::of_texts(assignment, paths, false, &|_| None)
+    }
+
+    /// Like [`of_files`](Self::of_files), where all are one student's, in whatever folders.
+    pub fn of_one_student(assignment: &Assignment, paths: &[&str]) -> Self {
+        Self::of_texts(assignment, paths, true, &|_| None)
+    }
+
+    /// Like those two, and also divides a text that answers several questions under their labels. `read`
+    /// gives the text at a position of `paths`, and is asked only for files that may be such a text.
+    pub fn of_texts(
+        assignment: &Assignment,
+        paths: &[&str],
+        is_one_student: bool,
+        read: Read,
+    ) -> Self {
         let files = files(assignment, paths);
         let wrapper = wrapper(assignment, &files);
+        if is_one_student {
+            let id =
+                files.iter().find_map(|it| it.stated_owner(assignment, wrapper)).unwrap_or(UNNAMED);
+            let nothing =
+                File { index: 0, path: "", site: None, own: String::new(), tasks: Vec::new() };
+            let owned = files.iter().chain([&nothing]).map(|file| (Some(id.into()), file));
+            return Self::sorted(assignment, owned, read);
+        }
         let owned =
             Vec::from_iter(files.iter().map(|file| (file.owner(assignment, wrapper), file)));
         let answers =
@@ -44,75 +75,102 @@ impl Handins {
             Some(Guess { id: id.as_deref()?, path: file.path, site: file.site })
         });
         let doubts = doubts(assignment, &Vec::from_iter(guesses));
-        let mut handins = Self::sorted(assignment, owned.into_iter());
+        let mut handins = Self::sorted(assignment, owned.into_iter(), read);
         handins.notes.extend(doubts);
         handins
-    }
-
-    /// Like [`of_files`](Self::of_files), where all are one student's, in whatever folders. If they are
-    /// plainly a class's, they are sorted as such.
-    pub fn of_one_student(assignment: &Assignment, paths: &[&str]) -> Self {
-        let files = files(assignment, paths);
-        let wrapper = wrapper(assignment, &files);
-        let ids: HashSet<_> =
-            files.iter().filter_map(|file| file.stated_owner(assignment, wrapper)).collect();
-        let mut folders = HashMap::new();
-        let is_class = files.iter().filter(|file| file.tasks.len() == 1).any(|file| {
-            let folder = file.path[wrapper..].split_once('/').map(|it| it.0);
-            folder.is_some_and(|it| *folders.entry(file.tasks[0]).or_insert(it) != it)
-        });
-        if ids.len() > 1 || is_class {
-            return Self::of_files(assignment, paths);
-        }
-        let id = ids.into_iter().next().unwrap_or(UNNAMED);
-        let nothing =
-            File { index: 0, path: "", site: None, own: String::new(), tasks: Vec::new() };
-        Self::sorted(assignment, files.iter().chain([&nothing]).map(|file| (Some(id.into()), file)))
     }
 
     fn sorted<'f>(
         assignment: &Assignment,
         files: impl Iterator<Item = (Option<String>, &'f File<'f>)>,
+        read: Read,
     ) -> Self {
-        let (mut handins, mut by_id) = (Self::default(), IndexMap::<_, Vec<_>>::new());
+        let (mut handins, mut by_id) = (Self::default(), Ids(IndexMap::new()));
         for (owner, file) in files {
             match owner {
-                Some(id) => by_id.entry(id).or_default().push(file),
+                Some(id) => by_id.push(id, file),
                 None if file.own.is_empty() => {}
                 None => handins.note(file, "its path does not say whose it is"),
             }
         }
-        for (id, mut files) in by_id {
+        for (id, mut files) in by_id.0.into_values() {
+            let is_id_certain = files.iter().all(|it| it.site.is_some_and(|it| it.id == id));
+            let aliases = files.iter().map(|it| it.alias()).collect();
             files.retain(|file| !file.own.is_empty());
             files.sort_by_cached_key(|it| {
                 (it.site.map(|it| it.upload), first_upload(&it.own).map(|it| it.1), it.path)
             });
-            let (mut tried, mut remarks) =
-                (vec![Tried::default(); assignment.tasks.len()], Vec::new());
-            let readable: HashSet<_> =
-                files.iter().filter(|it| !it.is_a_copy()).map(|it| &it.tasks).collect();
-            for file in &files {
-                let names =
-                    Vec::from_iter(file.tasks.iter().map(|&it| assignment.tasks[it].name()));
-                let why = match file.tasks[..] {
-                    [] => "its name fits no question".into(),
-                    [_, _, ..] => format!("its name fits {}", listed(&names)),
-                    [_] if file.is_a_copy() && readable.contains(&file.tasks) => {
-                        format!("another file answers {}", listed(&names))
-                    }
-                    [task] => {
-                        tried[task].answers.push(Some(Answer::File(file.index)));
-                        tried[task].uploads.push(file.upload(&assignment.tasks[task]));
-                        continue;
-                    }
-                };
-                let own = file.name();
-                remarks.push(format!("The file {} was not marked: {why}.", shortened(own, 60)));
-                handins.note(file, &why);
-            }
-            handins.add(assignment, id, tried, remarks);
+            let (tried, remarks) = handins.by_question(assignment, &files, read);
+            let attempts = handins.attempts(assignment, tried);
+            handins.students.insert(id, Student { attempts, remarks, aliases, is_id_certain });
         }
         handins
+    }
+
+    /// One student's answers to each question, and their other files.
+    fn by_question(
+        &mut self,
+        assignment: &Assignment,
+        files: &[&File],
+        read: Read,
+    ) -> (Vec<Tried>, Vec<Remark>) {
+        let (mut tried, mut remarks) = (vec![Tried::default(); assignment.tasks.len()], Vec::new());
+        let readable: HashSet<_> = files
+            .iter()
+            .filter(|it| !it.is_a_copy() && !it.is_receipt())
+            .map(|it| &it.tasks[..])
+            .collect();
+        let unanswered = |task: usize| !readable.contains(&[task][..]);
+        let has_gaps = (0..tried.len()).any(unanswered);
+        for file in files {
+            let own = if let [task] = file.tasks[..] { Some(task) } else { None };
+            let is_wanted = file.is_receipt() || (file.is_text() && (has_gaps || own.is_none()));
+            let text = is_wanted.then(|| read(file.index)).flatten();
+            let (name, text) = match text.as_deref() {
+                receipt if file.is_receipt() => match receipt.and_then(in_receipt) {
+                    None => continue,
+                    typed => ("answer", typed),
+                },
+                text => (&file.own[..], text),
+            };
+            let mut add = |task: usize, answer, is_labelled: bool| {
+                let mut upload = file.upload(&assignment.tasks[task]);
+                upload.names_the_question |= is_labelled;
+                tried[task].answers.push(Some(answer));
+                tried[task].uploads.push(upload);
+            };
+            if let Some(answers) =
+                text.and_then(|it| assignment.divide((name, it), own, unanswered))
+            {
+                let labelled =
+                    answers.into_iter().enumerate().filter_map(|(task, it)| Some((task, it?)));
+                labelled.for_each(|(task, answer)| add(task, Answer::Text(answer), true));
+                continue;
+            }
+            let names = Vec::from_iter(file.tasks.iter().map(|&it| assignment.tasks[it].name()));
+            let why = match file.tasks[..] {
+                [] => "its name fits no question".into(),
+                [_, _, ..] => format!("its name fits {}", listed(&names)),
+                [task] if file.is_a_copy() && !unanswered(task) => {
+                    format!("another file answers {}", listed(&names))
+                }
+                [task] => {
+                    let typed = text.filter(|_| file.is_receipt());
+                    add(
+                        task,
+                        typed.map_or(Answer::File(file.index), |it| Answer::Text(it.into())),
+                        false,
+                    );
+                    continue;
+                }
+            };
+            remarks.push(Remark {
+                sentence: format!("The file {} was not marked: {why}.", shortened(file.name(), 60)),
+                may_answer: own.is_none().then(|| file.path.into()),
+            });
+            self.note(file, &why);
+        }
+        (tried, remarks)
     }
 
     fn note(&mut self, file: &File, why: &str) {
@@ -129,7 +187,12 @@ fn files<'a>(assignment: &Assignment, paths: &[&'a str]) -> Vec<File<'a>> {
             .into_iter()
             .chain(first)
             .flat_map(|it| [Some(it.clone()), site.map(|_| format!("_{it}"))]);
+        let in_a_quiz = site.and_then(|it| match it.site {
+            Site::CanvasQuiz(question) => Some(format!("{question}{own}")),
+            _ => None,
+        });
         let tasks = names
+            .chain([in_a_quiz])
             .flatten()
             .filter(|_| !own.is_empty())
             .map(|name| assignment.tasks_fitting(&name))
@@ -139,7 +202,12 @@ fn files<'a>(assignment: &Assignment, paths: &[&'a str]) -> Vec<File<'a>> {
             tasks.unwrap_or_else(|| Vec::from_iter(by_folder().filter(|_| !own.is_empty())));
         File { index, path, site, tasks, own }
     };
-    paths.iter().zip(site_names(paths)).enumerate().map(file).collect()
+    let mut files = Vec::from_iter(paths.iter().zip(site_names(paths)).enumerate().map(file));
+    // Brightspace adds a page that lists the others.
+    if files.iter().any(|it| it.site.is_some_and(|it| it.site == Site::Brightspace)) {
+        files.retain(|it| it.site.is_some() || it.own != "index.html");
+    }
+    files
 }
 
 /// The length of the folders that hold the whole class, as when a folder was zipped with its own name.
@@ -216,6 +284,19 @@ impl File<'_> {
         self.site.map_or(file_name(self.path), |it| it.own)
     }
 
+    /// What in its path a roster may know. A site's other numbers could be someone's id by chance.
+    fn alias(&self) -> String {
+        self.site.map_or(self.path.into(), |it| format!("{}/{}", it.person, it.own))
+    }
+
+    fn is_receipt(&self) -> bool {
+        self.site.is_some_and(|it| it.site == Site::BlackboardReceipt)
+    }
+
+    fn is_text(&self) -> bool {
+        TEXTS.contains(&stem_and_ending(&self.own).1)
+    }
+
     fn is_a_copy(&self) -> bool {
         self.own.starts_with('.')
             || self.own.ends_with('~')
@@ -225,14 +306,16 @@ impl File<'_> {
     fn upload(&self, task: &Task) -> Upload {
         let (first, by_name) = first_upload(&self.own).unzip();
         let stem = stem_and_ending(first.as_ref().unwrap_or(&self.own)).0;
+        let by_site = self.site.map_or(0, |it| it.upload);
         Upload {
             path: self.path.into(),
             own: self.name().into(),
             names_the_question: task.files.is_some()
                 || task.place_in(&self.own).is_some()
                 || folder(self.path).split('/').any(|it| task.is_called(it)),
-            series: (folder(self.path).into(), stem.into()),
-            by_site: self.site.map_or(0, |it| it.upload),
+            // Brightspace has a folder for each upload.
+            series: (if by_site > 0 { "" } else { folder(self.path) }.into(), stem.into()),
+            by_site,
             by_name,
         }
     }

@@ -1,6 +1,7 @@
 //! What a class handed in, sorted by student and by question.
 
 mod attempts;
+mod boxes;
 mod doubts;
 mod files;
 mod names;
@@ -36,8 +37,33 @@ pub enum Answer {
 pub(crate) struct Student {
     /// For each question.
     pub(crate) attempts: Vec<Attempts>,
-    /// Sentences about files of theirs that were not marked.
-    pub(crate) remarks: Vec<String>,
+    /// Files of theirs that were not marked.
+    pub(crate) remarks: Vec<Remark>,
+    /// What else may say who they are: their paths, or other cells of their rows.
+    pub(crate) aliases: Vec<String>,
+    /// Whether a course site gave the id.
+    pub(crate) is_id_certain: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Remark {
+    pub(crate) sentence: String,
+    /// Its path, unless it is a copy of a file that was marked.
+    pub(crate) may_answer: Option<String>,
+}
+
+/// What sorts one student's files or rows together. An address is the same in any case.
+struct Ids<T>(IndexMap<String, (String, Vec<T>)>);
+
+impl<T> Ids<T> {
+    fn push(&mut self, id: String, item: T) {
+        let key = if id.contains('@') { id.to_lowercase() } else { id.clone() };
+        let (shown, items) = self.0.entry(key.clone()).or_insert_with(|| (id.clone(), Vec::new()));
+        if *shown != id {
+            *shown = key;
+        }
+        items.push(item);
+    }
 }
 
 /// A student's answers to one question, from the earliest.
@@ -58,17 +84,18 @@ impl Handins {
     ) -> Result<Self, Error> {
         let columns: Vec<_> = assignment.tasks.iter().map(|task| task.column.clone()).collect();
         let (rows, notes) = book.rows(name, &assignment.id_column, &columns, budget)?;
-        let (mut handins, mut by_id) =
-            (Self { notes, ..Self::default() }, IndexMap::<_, Vec<_>>::new());
-        for row in rows {
+        let (mut handins, mut by_id) = (Self { notes, ..Self::default() }, Ids(IndexMap::new()));
+        for mut row in rows {
+            row.answers = row.answers.map(|cells| assignment.divide_cells(cells));
             if row.answers.is_err() {
                 let why = "this row does not split into the header's cells, so it is left unmarked";
                 handins.notes.push(at_row(why, name, row.line));
             }
             let id = Some(row.id.trim().to_owned()).filter(|id| !id.is_empty());
-            by_id.entry(id.unwrap_or_else(|| format!("line {}", row.line))).or_default().push(row);
+            by_id.push(id.unwrap_or_else(|| format!("line {}", row.line)), row);
         }
-        for (id, mut rows) in by_id {
+        for (id, mut rows) in by_id.0.into_values() {
+            let aliases = rows.iter().flat_map(|row| row.aliases.clone()).collect();
             // An attempt that was opened and left does not take the place of an earlier one.
             rows.retain(|row| {
                 !row.answers.as_ref().is_ok_and(|it| it.iter().all(|it| it.trim().is_empty()))
@@ -99,7 +126,9 @@ impl Handins {
                 let answers = cells.map(|it| it.map(|cells| Answer::Text(cells[task].clone())));
                 Tried { answers: answers.collect(), uploads: Vec::new() }
             };
-            handins.add(assignment, id, (0..columns.len()).map(answers).collect(), Vec::new());
+            let attempts = handins.attempts(assignment, (0..columns.len()).map(answers).collect());
+            let student = Student { attempts, remarks: Vec::new(), aliases, is_id_certain: false };
+            handins.students.insert(id, student);
         }
         Ok(handins)
     }
@@ -119,27 +148,23 @@ impl Handins {
         &self.notes
     }
 
-    fn add(
-        &mut self,
-        assignment: &Assignment,
-        id: String,
-        tried: Vec<Tried>,
-        remarks: Vec<String>,
-    ) {
-        let attempts = |(task, Tried { mut answers, uploads }): (usize, Tried)| {
+    /// Keeps the answers that can count.
+    fn attempts(&mut self, assignment: &Assignment, tried: Vec<Tried>) -> Vec<Attempts> {
+        let attempts = |(task, Tried { answers, mut uploads }): (usize, Tried)| {
             let (made, are_rivals) =
                 (answers.len(), !Upload::are_attempts(&Vec::from_iter(&uploads)));
-            match assignment.tasks[task].counted {
-                Counted::First if !are_rivals => answers.truncate(1),
-                Counted::Last if !are_rivals => answers = answers.split_off(made.saturating_sub(1)),
-                _ => {}
-            }
+            let kept = match assignment.tasks[task].counted {
+                Counted::First if !are_rivals => 0..made.min(1),
+                Counted::Last if !are_rivals => made.saturating_sub(1)..made,
+                _ => 0..made,
+            };
+            uploads = uploads.into_iter().take(kept.end).skip(kept.start).collect();
             let number =
                 |answer: Option<_>| answer.map(|it| self.answers.insert_full((task, it)).0);
-            let rivals = if are_rivals { uploads } else { Vec::new() };
-            Attempts { made, candidates: answers.into_iter().map(number).collect(), rivals }
+            let candidates =
+                answers.into_iter().take(kept.end).skip(kept.start).map(number).collect();
+            Attempts { made, candidates, uploads, are_rivals }
         };
-        let attempts = tried.into_iter().enumerate().map(attempts).collect();
-        self.students.insert(id, Student { attempts, remarks });
+        tried.into_iter().enumerate().map(attempts).collect()
     }
 }

@@ -21,6 +21,8 @@ pub(crate) enum Column {
 /// The headings that stand in for `id` and `answer` in a sheet that lacks them, the likeliest first.
 const OTHER_IDS: [&str; 7] =
     ["email address", "email", "username", "id number", "student id", "student", "name"];
+const SUMS: [&str; 6] =
+    ["total", "totals", "grand total", "average", "overall average", "group average"];
 const OTHER_ANSWER: &str = "response";
 
 #[derive(Clone, Copy)]
@@ -34,6 +36,10 @@ pub(super) struct Header {
     keys: Vec<String>,
     pub(super) id: usize,
     pub(super) answers: Vec<usize>,
+    /// The other columns that may say who a student is.
+    pub(super) aliases: Vec<usize>,
+    /// In Microsoft Forms, the column `ID`, which numbers the responses.
+    pub(super) response: Option<usize>,
     pub(super) order: Option<usize>,
     pub(super) state: Option<usize>,
     /// A name that several different headings start with, and two of those.
@@ -52,11 +58,19 @@ impl Wanted<'_> {
                 ambiguity.take().or(other.map(|&other| (column.to_string(), [found[0], other])));
             found.first().copied()
         };
-        let (id, answers) = (find(self.id)?, self.answers.iter().map(find).collect::<Option<_>>()?);
+        let (id, answers) =
+            (find(self.id)?, self.answers.iter().map(find).collect::<Option<Vec<_>>>()?);
         let first_of =
             |all: &[&str]| all.iter().find_map(|name| keys.iter().position(|it| it == name));
         let (order, state) = (first_of(&order::HEADINGS), first_of(&order::STATE_HEADINGS));
-        Some(Header { keys, id, answers, order, state, ambiguity })
+        let is_default = *self.id == Column::Named("id".into());
+        let email = first_of(&["completion time"]).and(first_of(&["email"]));
+        let email = email.filter(|_| is_default && keys[id] == "id");
+        let (id, response) = email.map_or((id, None), |email| (email, Some(id)));
+        let is_alias =
+            |it: &usize| is_identity(&keys[*it]) && !answers.contains(it) && Some(*it) != response;
+        let (aliases, order) = ((0..keys.len()).filter(is_alias).collect(), response.or(order));
+        Some(Header { keys, id, answers, aliases, response, order, state, ambiguity })
     }
 
     /// The error when no row is the header. `first` is the first row that has any text.
@@ -77,7 +91,7 @@ impl Wanted<'_> {
 
 impl Column {
     /// The columns that fit in the best way that any does.
-    fn candidates(&self, cells: &[String], keys: &[String]) -> Vec<usize> {
+    pub(crate) fn candidates(&self, cells: &[String], keys: &[String]) -> Vec<usize> {
         let all = |fits: &dyn Fn(usize) -> bool| {
             Some(Vec::from_iter((0..keys.len()).filter(|&it| fits(it)))).filter(|it| !it.is_empty())
         };
@@ -90,14 +104,44 @@ impl Column {
         let loosely = || match wanted.as_str() {
             "" => None,
             "id" => OTHER_IDS.into_iter().find_map(|other| all(&|it| keys[it] == other)),
-            _ => (all(&|it| starts(&keys[it], &wanted)).or_else(|| numbered(wanted.parse().ok()?)))
-                .or_else(|| all(&|it| wanted == "answer" && starts(&keys[it], OTHER_ANSWER))),
+            _ => (all(&|it| starts(&keys[it], &wanted) && !is_added(&keys[it]))
+                .or_else(|| numbered(wanted.parse().ok()?)))
+            .or_else(|| all(&|it| wanted == "answer" && starts(&keys[it], OTHER_ANSWER))),
         };
         all(&|it| cells[it] == *name)
             .or_else(|| all(&|it| keys[it] == wanted))
             .or_else(loosely)
             .unwrap_or_default()
     }
+}
+
+/// Google Forms puts these beside each question's column.
+fn is_added(heading: &str) -> bool {
+    heading.ends_with(" [score]") || heading.ends_with(" [feedback]")
+}
+
+/// Whether a column with this heading has ids, logins or addresses.
+pub(crate) fn is_identity(key: &str) -> bool {
+    let words =
+        Vec::from_iter(key.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty()));
+    let known =
+        ["id", "identifier", "login", "username", "email", "mail", "netid", "orgdefinedid", "sid"];
+    let is_known = words.iter().any(|word| known.contains(word));
+    // Canvas has `section_id` too, and an assignment may be called anything.
+    let is_other =
+        key.contains(|c: char| c.is_ascii_digit()) || key.contains("section") || words.len() > 3;
+    (is_known && !is_other) || matches!(key, "student number" | "user name" | "user")
+}
+
+/// An id without the `.0` that a spreadsheet gives a number.
+pub(crate) fn plain_id(cell: &str) -> &str {
+    let is_whole = |(number, zeros): &(&str, &str)| {
+        number.parse::<u64>().is_ok()
+            && !zeros.is_empty()
+            && zeros.bytes().all(|it| it == b'0')
+            && zeros.len() < 3
+    };
+    cell.trim().split_once('.').filter(is_whole).map_or(cell, |it| it.0)
 }
 
 /// A number is never cut: `Response 1` does not start `Response 10`, nor `3` Canvas's `3.0`.
@@ -129,6 +173,13 @@ impl Header {
                 && cells.iter().zip(&self.keys).all(|(x, y)| key(x) == *y))
     }
 
+    /// Whether a row sums up the others, if it stands below them.
+    pub(super) fn is_sum(&self, cells: &[String]) -> bool {
+        let mut filled =
+            cells.get(self.id).into_iter().chain(cells).filter(|it| !it.trim().is_empty());
+        filled.next().is_some_and(|it| SUMS.contains(&key(it).trim_end_matches(':')))
+    }
+
     /// A column that is named by the start of several headings is an error.
     pub(super) fn warnings(&self, name: &str) -> Result<Vec<Diagnostic>, Error> {
         if let Some((start, found)) = &self.ambiguity {
@@ -146,7 +197,7 @@ impl Header {
     }
 }
 
-fn key(heading: &str) -> String {
+pub(crate) fn key(heading: &str) -> String {
     heading.trim().trim_matches('"').to_lowercase()
 }
 

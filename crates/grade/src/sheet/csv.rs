@@ -11,7 +11,7 @@ use super::columns::{Header, Wanted};
 use super::{BYTES_PER_ROW, Cells, MOST_TITLE_ROWS, Rows};
 use crate::place::at_row;
 
-const SEPARATORS: [u8; 4] = *b",;\t|";
+pub(crate) const SEPARATORS: [u8; 4] = *b",;\t|";
 
 /// Put after the text, which has no NUL. If it does not come back as a row, a quote was left open.
 const LAST_ROW: &str = "\0";
@@ -80,7 +80,7 @@ fn is_cut(record: &StringRecord, header: &Header) -> bool {
 
 /// Where a reader of CSV is, after some bytes.
 #[derive(Clone, Copy, PartialEq)]
-enum At {
+pub(crate) enum At {
     CellStart,
     Bare,
     InQuotes,
@@ -90,11 +90,11 @@ enum At {
 
 impl At {
     /// A quote opens only at the start of a cell. Anywhere else it is a character like any other.
-    fn after(self, c: char, separator: u8) -> Self {
+    pub(crate) fn after(self, c: char, separator: u8) -> Self {
         match (self, c) {
             (Self::InQuotes, '"') => Self::JustClosed,
             (Self::InQuotes, _) | (Self::CellStart | Self::JustClosed, '"') => Self::InQuotes,
-            _ if c == '\n' || c == char::from(separator) => Self::CellStart,
+            _ if c == '\n' || c == '\r' || c == char::from(separator) => Self::CellStart,
             _ => Self::Bare,
         }
     }

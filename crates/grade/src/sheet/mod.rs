@@ -1,7 +1,7 @@
 //! A class's answers as rows, as spreadsheets and course systems write them.
 
 mod columns;
-mod csv;
+pub(crate) mod csv;
 mod order;
 mod xlsx;
 
@@ -10,9 +10,10 @@ use std::collections::HashSet;
 use nerode::wording::shortened;
 use nerode::{Budget, Diagnostic, Error};
 
-pub(crate) use self::columns::Column;
+pub(crate) use self::columns::{Column, is_identity, key, plain_id};
 use self::columns::{Header, Wanted};
-use self::order::{Order, UNFINISHED};
+pub(crate) use self::order::Order;
+use self::order::UNFINISHED;
 use crate::Archive;
 use crate::place::at_row;
 
@@ -47,7 +48,7 @@ pub enum Workbook<'a> {
 }
 
 /// How far down the header is sought.
-const MOST_TITLE_ROWS: usize = 50;
+pub(crate) const MOST_TITLE_ROWS: usize = 50;
 
 /// What a row takes besides its text: its submission, its mark and its line in the report.
 const BYTES_PER_ROW: usize = 400;
@@ -65,6 +66,7 @@ struct Cells {
 pub(crate) struct Row {
     pub(crate) line: usize,
     pub(crate) id: String,
+    pub(crate) aliases: Vec<String>,
     pub(crate) is_id_a_name: bool,
     pub(crate) order: Option<Order>,
     pub(crate) is_unfinished: bool,
@@ -111,11 +113,12 @@ impl Workbook<'_> {
         budget: Budget,
     ) -> Result<(Vec<Row>, Vec<Diagnostic>), Error> {
         let wanted = Wanted { id, answers };
-        let (header, all) = match self {
+        let (header, mut all) = match self {
             Self::Csv(text) => csv::read(name, text, wanted, budget)?,
             Self::Xlsx(archive) => xlsx::read(name, archive, wanted, budget)?,
         };
         let (mut rows, mut warnings) = (Vec::new(), header.warnings(name)?);
+        while all.pop_if(|it| header.is_filler(&it.cells) || header.is_sum(&it.cells)).is_some() {}
         let is_csv = matches!(self, Self::Csv(_));
         for row in all.into_iter().filter(|it| !header.is_filler(&it.cells)) {
             let mut warn = |message: &str| warnings.push(at_row(message, name, row.line));
@@ -133,10 +136,13 @@ impl Workbook<'_> {
             let answer = |&index: &usize| {
                 Some(cell(index)).filter(|it| it.trim() != "-").unwrap_or("").into()
             };
+            let is_anonymous = cell(header.id) == "anonymous";
             let state = header.state.map_or("", cell);
             rows.push(Row {
                 line: row.line,
-                id: cell(header.id).into(),
+                id: plain_id(cell(header.response.filter(|_| is_anonymous).unwrap_or(header.id)))
+                    .into(),
+                aliases: header.aliases.iter().map(|&it| plain_id(cell(it)).into()).collect(),
                 is_id_a_name: header.is_id_a_name(),
                 order: header.order.and_then(|it| Order::of(cell(it))),
                 is_unfinished: UNFINISHED.contains(&&*state.trim().to_lowercase()),

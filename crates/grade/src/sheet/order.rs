@@ -9,8 +9,12 @@ pub(super) const HEADINGS: [&str; 4] = ["attempt", "started on", "started", "tim
 pub(super) const STATE_HEADINGS: [&str; 2] = ["state", "status"];
 pub(super) const UNFINISHED: [&str; 3] = ["in progress", "overdue", "never submitted"];
 
-/// Moodle's in English, and ISO's. `01/02/2026` is not here, since it can be either of two days.
-const TIMES: [&str; 7] = [
+/// Brightspace's and Moodle's in English, and ISO's. `01/02/2026` is not here, since it can be either of two days.
+const TIMES: [&str; 11] = [
+    "%b %d %Y %I:%M %p",
+    "%b %d %Y %H:%M",
+    "%d %b %Y %I:%M %p",
+    "%d %b %Y %H:%M",
     "%d %B %Y %I:%M %p",
     "%B %d %Y %I:%M %p",
     "%d %B %Y %H:%M",
@@ -29,7 +33,15 @@ pub(crate) enum Order {
 }
 
 impl Order {
-    pub(super) fn of(cell: &str) -> Option<Self> {
+    /// A number that orders those of one kind.
+    pub(crate) fn rank(self) -> u64 {
+        match self {
+            Self::Number(number) => number.unsigned_abs(),
+            Self::Time(time) => time.duration_since(DateTime::MIN).as_secs().unsigned_abs(),
+        }
+    }
+
+    pub(crate) fn of(cell: &str) -> Option<Self> {
         let cell = cell.trim().replace(',', " ");
         let number = cell.parse::<f64>().ok().map(|it| Self::Number((it * 1e6) as i64));
         number.or_else(|| {

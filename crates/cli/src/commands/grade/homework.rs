@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use nerode_grade::{Assignment, Gradebook, Handins, Question};
+use nerode_grade::{Answer, Assignment, Gradebook, Handins, Question, Roster};
 
 use super::source::{Content, Source};
 use super::{Format, Job, for_grouping, no_submissions};
@@ -26,12 +26,21 @@ pub(super) fn run(file: &Path, path: &Path, job: Job) -> Result<()> {
         args.id_column.as_deref().into_iter().fold(assignment, Assignment::with_id_column);
     assignment.doubts().iter().for_each(|doubt| print(doubt, Level::Hint));
 
+    let roster = args.gradebook.as_ref().map(|export| {
+        inputs.push(export.clone());
+        let bytes = input::read_bytes(export, budget)?;
+        Roster::read(&input::name(export), &bytes, args.into.as_deref(), decoding, budget)
+    });
+    let roster = roster.transpose()?;
+
     let source = Source::open(path, context)?;
     let memory = context.memory().holding(source.bytes());
     let is_for_one = matches!(format, Format::Gradescope | Format::Prairielearn);
     let handins = match source.content() {
-        Content::Paths(paths) if is_for_one => Handins::of_one_student(&assignment, &paths),
-        Content::Paths(paths) => Handins::of_files(&assignment, &paths),
+        Content::Paths(paths) => {
+            let read = |index| Some(source.read(&Answer::File(index), memory).ok()?.1.into_owned());
+            Handins::of_texts(&assignment, &paths, is_for_one, &read)
+        }
         Content::Sheet(book) => Handins::of_sheet(&assignment, &name, book, memory)?,
     };
     handins.notes().iter().for_each(|note| print(note, Level::Warning));
@@ -46,6 +55,11 @@ pub(super) fn run(file: &Path, path: &Path, job: Job) -> Result<()> {
     job.mark_all(&source, &answers, Question::assess, |it| it.mark.limit, |it| book.add(it))?;
     book.notes().iter().for_each(|note| print(note, Level::Warning));
 
+    if let Some(filled) = roster.map(|it| it.fill(&book)) {
+        filled.warnings.iter().for_each(|warning| print(warning, Level::Warning));
+        output.write_bytes(&filled.bytes)?;
+        return job.finish(output, || format!("{}\n{}", book.summary(), filled.summary));
+    }
     output.write(match format {
         Format::Table => format!("{}\n{}", book.table(), book.summary()),
         Format::Csv => book.csv(),

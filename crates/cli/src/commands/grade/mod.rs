@@ -31,7 +31,8 @@ const PART_FOR_GROUPING: usize = 4;
 #[command(after_help = "Examples:
   nerode grade --syntax theory '(0+1)*01' answers.csv -o marks.csv
   nerode grade -f reference.jff --require dfa submissions/
-  nerode grade --assignment homework.toml submissions.zip -o gradebook.csv")]
+  nerode grade --assignment homework.toml submissions.zip -o report.html
+  nerode grade --assignment homework.toml submissions.zip --gradebook export.csv --into 'HW 3' -o upload.csv")]
 pub(crate) struct Args {
     /// The right answer as a pattern, unless -f or --assignment takes its place
     #[arg(value_name = "REFERENCE", allow_hyphen_values = true)]
@@ -44,6 +45,12 @@ pub(crate) struct Args {
     /// A TOML file with the questions of a whole homework, and their points
     #[arg(long, value_name = "FILE", conflicts_with_all = ["answer_column", "require", "max_states"])]
     assignment: Option<PathBuf>,
+    /// Write this export of the course site's gradebook again, with the totals in one column
+    #[arg(long, value_name = "EXPORT", requires = "assignment", conflicts_with = "format")]
+    gradebook: Option<PathBuf>,
+    /// The export's column to fill: its heading, the start of that, or its number [default: the only one for marks]
+    #[arg(long, value_name = "COLUMN", requires = "gradebook")]
+    into: Option<String>,
     /// The sheet's column that names the student: its heading, the start of that, or its number [default: id]
     #[arg(long, value_name = "NAME")]
     id_column: Option<String>,
@@ -82,6 +89,11 @@ fn requirement() -> impl TypedValueParser<Value = Requirement> {
 pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<()> {
     let format = match (args.format, context.output_ending().as_deref()) {
         (Some(format), _) => format,
+        (_, Some(ending @ ("json" | "html" | "htm"))) if args.gradebook.is_some() => {
+            return Err(Failure::invalid(format_args!(
+                "--gradebook writes CSV, and no .{ending} file"
+            )));
+        }
         (_, Some("csv")) => Format::Csv,
         (_, Some("json")) => Format::Json,
         (_, Some("html" | "htm")) => Format::Html,
@@ -90,6 +102,7 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
                 "grade does not write .{ending} files; a spreadsheet opens .csv"
             )));
         }
+        _ if args.gradebook.is_some() => Format::Csv,
         _ => Format::Table,
     };
     let path = |given| match given {
