@@ -49,7 +49,46 @@ test("a witness's invisible characters are shown, and last through an edit", asy
 
 test("equal sides get their proof", async (t) => {
   const page = await open(t, "(ab)*a", "a(ba)*");
-  assert.deepEqual(await texts(page, "#proof td:first-child"), ["M0", "M1", "dead"]);
+  assert.deepEqual(await texts(page, "#proof tbody tr:first-child td"), ["(D0, D0)", '"" (the empty string)', "reject", "(D1, D1)", "(dead, dead)"]);
+  const pairs = await texts(page, "#proof tbody td:first-child");
+  assert.deepEqual(pairs, ["(D0, D0)", "(D1, D1)", "(dead, dead)", "(D2, D2)", "(D1, D3)"]);
+  for (const next of await texts(page, "#proof td:nth-child(n+4)")) assert.ok(pairs.includes(next));
+});
+
+test("the subset construction is walked by keyboard, and its table grows", async (t) => {
+  const page = await open(t, "(a|b)*abb");
+  const cells = () => texts(page, "#pattern-dfa tbody td:nth-child(n+2):not(:last-child):visible");
+  await page.press("#pattern-dfa summary", "Enter");
+  await page.waitForSelector("#pattern-dfa .source svg");
+  assert.deepEqual(await texts(page, "#pattern-dfa .source .lit"), ["0", "2", "4", "6", "7", "8"]);
+  assert.deepEqual(await cells(), ["D0"]);
+  await page.press('#pattern-dfa [title="One step on"]', "Enter");
+  await page.keyboard.press("Enter");
+  assert.match(await page.textContent("#pattern-dfa .walk pre"), /move\(D0, b\) = \{3\}; .* = D2 \(new\)$/);
+  assert.deepEqual(await cells(), ["D0", "D1", "D2", "D1", "D2"]);
+  assert.deepEqual(await texts(page, "#pattern-dfa .beside .state.lit"), ["D2"]);
+  await page.click("#pattern-dfa summary");
+  await page.waitForSelector("#pattern-dfa .source svg", { state: "detached" });
+  assert.equal((await cells()).length, 15);
+});
+
+test("minimization is walked a round at a time", async (t) => {
+  const page = await open(t, "(a|b)*abb");
+  await page.click("#pattern-min summary");
+  await page.waitForSelector("#pattern-min .source svg");
+  for (const lit of [["D4"], ["D3"], ["D1"], []]) {
+    assert.deepEqual(await texts(page, "#pattern-min .source .lit"), lit);
+    assert.equal(await page.locator("#pattern-min tbody tr:visible").count(), lit.length ? 0 : 4);
+    await page.press('#pattern-min [title="One step on"]', "Enter");
+  }
+  assert.match(await page.textContent("#pattern-min .walk pre"), /^Round 0.*Round 3: no block splits$/s);
+});
+
+test("the dead state can be hidden", async (t) => {
+  const page = await open(t, "ab");
+  await page.press("#hide-dead", "Space");
+  assert.deepEqual(await texts(page, "#pattern-min .state:visible"), ["M0", "M1", "M2"]);
+  assert.equal(await page.locator("#pattern-min tbody tr:visible").count(), 3);
 });
 
 test("a side too large to draw still answers", async (t) => {

@@ -62,7 +62,7 @@ test("the keyboard alone gives one language, then a verdict, then steps", async 
   const page = await open(t);
   const tabTo = async (id) => {
     for (let presses = 0; await page.evaluate((id) => document.activeElement.id !== id, id); presses++) {
-      assert.ok(presses < 20, `Tab does not reach #${id}`);
+      assert.ok(presses < 30, `Tab does not reach #${id}`);
       await page.keyboard.press("Tab");
     }
   };
@@ -94,7 +94,7 @@ test("an error is underlined in place, takes the verdict away, and goes when it 
   await page.fill("#right", "a \\cup a");
   await settled(page);
   assert.match(await page.textContent("#right-messages"), /^hint: .* use the syntax theory/);
-  await page.selectOption("#right-syntax", "theory");
+  await page.press('#right-messages button:text-is("Use theory")', "Enter");
   await verdict(page, "Equal");
   assert.equal(await page.locator(".underlay mark, .messages li").count(), 0);
 });
@@ -118,6 +118,8 @@ test("a dropped file is read, and its pictures are saved as the command writes t
   await drop(page, "right", "scan.pdf", Buffer.from("%PDF-1.7"));
   await page.waitForSelector('#status:has-text("scan.pdf: this is a PDF file")');
   assert.equal(await page.inputValue("#right"), "[01]*1");
+  assert.deepEqual(await texts(page, ".drawn .state"), ["q0", "q1", "q2"]);
+  await page.press(".drawn .picture button", "Enter");
   await page.fill("#left", "(0*1)+");
   await verdict(page, "Equal");
 });
@@ -125,9 +127,29 @@ test("a dropped file is read, and its pictures are saved as the command writes t
 test("an equal pair with groups leads to their comparison", async (t) => {
   const page = await open(t, link({ left: "(a+)a*", right: "(a+?)a*", "left-syntax": "python", "right-syntax": "python" }));
   assert.match(await page.textContent("#verdict"), /not compared.*Matches and groups/s);
-  await page.check("[value=diff]");
+  await page.click("#verdict .fix");
   await verdict(page, "Different");
   assert.deepEqual((await texts(page, "#verdict code")).slice(0, 3), ['"aa"', 'group 1 is "aa" at [0, 2]', 'group 1 is "a" at [0, 1]']);
+});
+
+test("the right syntax follows the left until it is chosen, and signs have buttons", async (t) => {
+  const page = await open(t, link({ right: "a+ε" }));
+  await page.selectOption("#left-syntax", "theory");
+  assert.equal(await page.inputValue("#right-syntax"), "theory");
+  assert.match((await texts(page, ".help"))[1], /^a\+b or a∪b is either/);
+  for (const sign of "ε∪") await page.locator(`.signs :text-is("${sign}")`).first().press("Enter");
+  await page.keyboard.type("a");
+  await verdict(page, "Equal");
+  await page.selectOption("#right-syntax", "dragon");
+  await page.selectOption("#left-syntax", "regex");
+  assert.equal(await page.inputValue("#right-syntax"), "dragon");
+});
+
+test("on a wide screen the sides stand side by side, and on a phone no picture is cut off", async (t) => {
+  const page = await open(t, link({ left: "(a|b)*abb", right: "(a|b)*ab" }), { viewport: { width: 1400, height: 900 } });
+  assert.equal(new Set(await page.$$eval(".side", (all) => all.map((it) => it.offsetTop))).size, 1);
+  await page.setViewportSize({ width: 390, height: 800 });
+  assert.equal(await page.$$eval("figure, .table", (all) => all.filter((it) => it.scrollWidth > it.clientWidth).length), 0);
 });
 
 test("a link shares the whole question", async (t) => {
@@ -231,7 +253,7 @@ test("the answers on the fixtures are the command's", async (t) => {
     const [left, right] = files.slice(at, at + 2).map((file) => fs.readFileSync(file, "utf8"));
     await ask({ left, right, "left-syntax": "dragon", "right-syntax": "dragon" });
     await assertAsTheCommand(page, ["--syntax", "dragon", "-f", files[at], "-f", files[at + 1]]);
-    const strings = nerode("strings", "--first", "12", "--syntax", "dragon", "-f", files[at]).trimEnd().split("\n");
+    const strings = nerode("strings", "--readable", "--first", "12", "--syntax", "dragon", "-f", files[at]).trimEnd().split("\n");
     assert.deepEqual(await texts(page, "#left-facts dd:nth-of-type(2) code"), strings);
   }
   for (const [name, syntax, left] of rows("errors.tsv").filter((row) => row[2])) {

@@ -228,6 +228,15 @@ pub fn dot(text: &str) {
     loaded(formats::dot::read(text, None, budget()));
 }
 
+/// Each of the forms in which students write an automaton.
+pub fn forms(text: &str) {
+    use formats::{grammar, mermaid, tikz, transitions};
+
+    for read in [grammar::read, transitions::read, tikz::read, mermaid::read, json::load_over] {
+        loaded(read(text, None, budget()));
+    }
+}
+
 pub fn definitions(text: &str) {
     for syntax in [Syntax::Dragon, Syntax::Theory] {
         let mut reading = Reading::from(syntax).over(&"01ab".chars().collect());

@@ -1,4 +1,4 @@
-//! Three more ways from a pattern to an automaton, each numbered as its course does.
+//! Four more ways from a pattern to an automaton, each numbered as its course does.
 //!
 //! ```
 //! use nerode_parser::{Budget, Syntax, parse};
@@ -10,10 +10,12 @@
 //! ```
 
 mod compact;
+mod dragon;
 mod position;
 mod sedgewick;
 
 pub use compact::compact;
+pub use dragon::dragon;
 pub use nerode_thompson::Error;
 pub use position::{DirectDfa, Positions};
 pub use sedgewick::sedgewick;

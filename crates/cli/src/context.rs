@@ -26,7 +26,8 @@ pub(crate) struct Context {
     pub(crate) options: Options,
     pub(crate) output: Option<PathBuf>,
     pub(crate) encoding: Option<Encoding>,
-
+    #[cfg(feature = "all-commands")]
+    pub(crate) is_literal: bool,
     pub(crate) timeout: Option<Duration>,
     max_memory: usize,
     status: Mutex<Status>,
@@ -53,6 +54,8 @@ impl Context {
             options = options.with_alphabet(chars.chars().collect());
         }
         Self {
+            #[cfg(feature = "all-commands")]
+            is_literal: common.literal,
             options,
             output: common.output,
             encoding: common.encoding,

@@ -71,6 +71,8 @@ pub(crate) enum Construction {
     Sedgewick,
     /// One edge from X to Y, split from the top
     Compact,
+    /// As in the Dragon book, with the states at a concatenation merged
+    Dragon,
     /// A state for each letter, from followpos; its DFA is the Dragon book's direct one
     Position,
 }
@@ -81,6 +83,7 @@ impl From<Construction> for nerode::Construction {
             Construction::Thompson => Self::Thompson,
             Construction::Sedgewick => Self::Sedgewick,
             Construction::Compact => Self::Compact,
+            Construction::Dragon => Self::Dragon,
             Construction::Position => Self::Position,
         }
     }

@@ -61,7 +61,9 @@ pub enum Unknown {
     #[error("group {0} {1}, so its span is not known")]
     Group(GroupId, &'static str),
     /// The pattern asks where its search began.
-    #[error("`\\G` and sticky patterns are followed only to their first match")]
+    #[error(
+        "a pattern that must match where the search starts, by `\\G`, a flag or its call, is followed only to its first match"
+    )]
     SearchStart,
     /// Each text from the search is run through a plain matcher, which saw no difference on this one.
     #[error("{0:?} should set them apart and does not, which is a fault in Nerode")]

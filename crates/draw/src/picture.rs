@@ -41,6 +41,8 @@ pub(crate) struct Arrow {
     pub(crate) to: usize,
     pub(crate) shape: Shape,
     pub(crate) label: String,
+    /// The label in full, if that is cut short.
+    pub(crate) reads: Option<String>,
     pub(crate) spot: Spot,
 }
 
@@ -90,10 +92,12 @@ impl Picture {
         let start = nfa.start().index();
         let mut arrows = vec![Arrow::new(start, start, Shape::Entry(180.0), String::new())];
         for from in nfa.states() {
-            arrows.extend(arrows_from(nfa, from, CharSet::label).map(|(to, label)| {
+            let whole = arrows_from(nfa, from, CharSet::to_string);
+            for ((to, label), (_, whole)) in arrows_from(nfa, from, CharSet::label).zip(whole) {
                 let shape = if from == to { Shape::Loop(90.0) } else { Shape::STRAIGHT };
-                Arrow::new(from.index(), to.index(), shape, label)
-            }));
+                let reads = (whole != label).then_some(whole);
+                arrows.push(Arrow { reads, ..Arrow::new(from.index(), to.index(), shape, label) });
+            }
         }
         let between_states = arrows.iter().filter(|it| it.from != it.to).count();
         Error::unless_at_most(MOST_ARROWS, between_states, "arrows")?;
@@ -141,7 +145,7 @@ impl Circle {
 
 impl Arrow {
     fn new(from: usize, to: usize, shape: Shape, label: String) -> Self {
-        Self { from, to, shape, label, spot: Spot { along: 0.5, is_left: true } }
+        Self { from, to, shape, label, reads: None, spot: Spot { along: 0.5, is_left: true } }
     }
 
     /// The room that the label takes if it stands at `spot` beside `curve`.

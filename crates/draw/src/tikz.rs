@@ -33,7 +33,14 @@ impl Picture {
             let at = self.coordinates(circle.centre);
             format!("  \\node[state{initial}{accepting}{size}] (q{index}) at {at} {{{name}}};\n")
         });
-        let body: String = states.chain(self.arrows[1..].iter().map(|it| self.arrow(it))).collect();
+        let arrows = self.arrows[1..].iter().map(|it| {
+            // With this comment the picture can be read back, whatever LaTeX makes of the label.
+            let is_plain = it.reads.is_none() && it.label.chars().all(|c| c.is_ascii() || c == 'ε');
+            let reads = (!is_plain)
+                .then(|| format!("  % reads: {}\n", it.reads.as_ref().unwrap_or(&it.label)));
+            self.arrow(it) + &reads.unwrap_or_default()
+        });
+        let body: String = states.chain(arrows).collect();
         format!(
             "% Needs \\usepackage{{tikz}} and \\usetikzlibrary{{automata}}.\n\
              \\begin{{tikzpicture}}[>=stealth, auto, initial text=, inner sep=2pt, every loop/.style={{->}}]\n\

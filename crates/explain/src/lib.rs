@@ -10,9 +10,11 @@
 //! ```
 
 mod html;
+mod proof;
 mod run;
 mod side;
 mod verdict;
+mod walk;
 
 pub use nerode;
 use nerode::draw::escaped;
@@ -88,7 +90,7 @@ pub fn stages(
 ) -> Result<Stages> {
     let (sides, budget) = sides(roles, sample.filter(|_| !are_equal), budget)?;
     let mut html = match &sides[..] {
-        [left, right] if are_equal => verdict::proof([left, right], budget)?,
+        [left, right] if are_equal => proof::section([left, right], budget)?,
         _ => String::new(),
     };
     html.extend(sides.iter().map(|side| side.html.as_str()));
@@ -121,7 +123,9 @@ pub fn shortest_witness(findings: &Findings) -> Option<&str> {
 
 fn stepper_data(sides: &[Side], sample: Option<&str>) -> Value {
     let sample = sample.filter(|it| it.len() <= LONGEST_SAMPLE).unwrap_or_default();
-    let sides = sides.iter().map(|it| json!({ "name": it.name, "machines": it.machines }));
+    let sides = sides
+        .iter()
+        .map(|it| json!({ "name": it.name, "machines": it.machines, "walks": it.walks }));
     json!({ "sample": sample, "sides": Vec::from_iter(sides) })
 }
 
@@ -136,6 +140,6 @@ fn document(sides: &[Side], verdict: &str, sample: Option<&str>) -> String {
         stepper = include_str!("stepper.html"),
         sides = sections,
         data = html::script_data(&stepper_data(sides, sample)),
-        script = include_str!("stepper.js"),
+        script = concat!(include_str!("walk.js"), include_str!("stepper.js")),
     )
 }

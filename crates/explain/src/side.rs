@@ -9,7 +9,7 @@ use nerode::{Budget, Language, Pattern, draw, export};
 use serde_json::{Value, json};
 
 use crate::run::Run;
-use crate::{Result, html};
+use crate::{Result, html, proof, walk};
 
 /// The end of a section's id, its heading, and the step that it draws.
 type Stage = (&'static str, &'static str, Step);
@@ -39,8 +39,12 @@ pub(crate) struct Side<'a> {
     pub(crate) html: String,
     /// The automata, for the page's script.
     pub(crate) machines: Vec<Value>,
+    /// The constructions, for the page's script.
+    pub(crate) walks: Vec<Value>,
     /// The id of each section that has a picture, and what is drawn in it.
     pub(crate) pictures: Vec<(String, Step)>,
+    /// The DFA of the subset construction, if it is small enough for a proof.
+    pub(crate) subsets: Option<Dfa>,
     pub(crate) minimal: Option<Dfa>,
 }
 
@@ -58,9 +62,9 @@ impl<'a> Side<'a> {
         let name =
             if language.pattern().is_none() && role == "pattern" { "automaton" } else { role };
         let html = format!("<section class=\"side\">\n<h2>{name}: {}</h2>\n", html::code(&written));
-        let (machines, pictures) = (Vec::new(), Vec::new());
+        let (machines, walks, pictures, subsets, minimal) = Default::default();
         let mut side =
-            Self { role, name, budget, written, html, machines, pictures, minimal: None };
+            Self { role, name, budget, written, html, machines, walks, pictures, subsets, minimal };
         if let Some(pattern) = language.pattern() {
             let (reading, kind) = language.reading(2000);
             side.html += &match pattern.syntax().is_engine() {
@@ -130,8 +134,16 @@ impl<'a> Side<'a> {
         };
         let given = language.automaton().and(Some(language.nfa(budget)?));
         let given_dfa = given.filter(|it| it.is_deterministic());
+        let [nfa_id, dfa_id, minimal_id] =
+            [NFA, DFA, MINIMAL].map(|it| format!("{}-{}", self.role, it.0));
+        let is_small = subsets.dfa().state_count() <= MOST_DFA_STATES_DRAWN
+            && language.nfa(budget)?.state_count() <= MOST_STATES_DRAWN;
+        self.subsets =
+            (subsets.dfa().state_count() <= proof::MOST_PAIRS).then(|| subsets.dfa().clone());
         if given_dfa.is_none() {
             let drawn = drawable(subsets.dfa())?;
+            self.walks
+                .extend(is_small.then(|| walk::subsets([&nfa_id, &dfa_id], &subsets)).flatten());
             self.automaton(DFA, &subsets.table(Dead::Shown), drawn.as_ref(), None, None)?;
         }
         // A dead state that was only left out is no change.
@@ -148,6 +160,12 @@ impl<'a> Side<'a> {
         } else {
             let (drawn, witness) = (drawable(minimal.dfa())?, witness.filter(|_| given.is_none()));
             self.automaton(MINIMAL, &minimal.table(Dead::Shown), drawn.as_ref(), None, witness)?;
+            let as_drawn = |state| match given_dfa {
+                Some(_) => subsets.nfa_states(state).iter().map(|it| it.index()).collect(),
+                None => vec![state.index()],
+            };
+            let walk = || walk::minimization([&dfa_id, &minimal_id], subsets.dfa(), as_drawn);
+            self.walks.extend(is_small.then(walk).flatten());
         }
         Ok(Some(minimal.into_dfa()))
     }

@@ -1,11 +1,12 @@
 // Runs a typed string on every automaton of the page. A DFA is run as the NFA it also is.
+/* global addWalk, mark */
 /* exported stepper */
 "use strict";
 
 /**
  * @typedef {[from: number, to: number, ranges: [number, number][] | null]} Edge `null` is ε.
  * @typedef {{id: string, start: number, accept: number[], edges: Edge[]}} Machine
- * @typedef {{name: string, machines: Machine[]}} SteppedSide
+ * @typedef {{name: string, machines: Machine[], walks: Walk[]}} SteppedSide
  * @typedef {{sample: string, sides: SteppedSide[]}} StepperData
  */
 
@@ -63,14 +64,37 @@ function run(machine, characters) {
 /** @param {Machine} machine @param {string[]} read */
 function highlight(machine, read) {
   const { states, taken } = run(machine, read);
-  /** @param {string} selector @param {(data: DOMStringMap, index: number) => boolean} isNow */
-  const mark = (selector, isNow) =>
-    element(machine.id).querySelectorAll(selector).forEach((node, index) => {
-      node.classList.toggle("now", isNow(/** @type {HTMLElement} */ (node).dataset, index));
-    });
-  mark(".state", (data) => states.has(Number(data.state)));
-  mark(".edge", (data) => taken.has(`${data.from} ${data.to}`));
-  mark("tbody tr", (_, row) => states.has(row));
+  mark(element(machine.id), ".beside .state", "now", (data) => states.has(Number(data.state)));
+  mark(element(machine.id), ".beside .edge", "now", (data) => taken.has(`${data.from} ${data.to}`));
+  mark(element(machine.id), "tbody tr", "now", (_, row) => states.has(row));
+}
+
+/** Marks each state of a DFA that rejects and is never left, so that the style sheet can hide it.
+ * @param {Machine} machine */
+function markDead({ id, start, accept, edges }) {
+  const live = new Set([start, ...accept, ...edges.filter(([from, to]) => from !== to).map(([from]) => from)]);
+  mark(element(id), ".state", "dead", (data) => !live.has(Number(data.state)));
+  mark(element(id), ".edge[data-to]", "dead", (data) => !live.has(Number(data.to)));
+  mark(element(id), "tbody tr", "dead", (_, row) => !live.has(row));
+}
+
+/** Four buttons that move between the positions 0 and a last one, by a `unit`.
+ * @param {string} unit @param {(position: number) => void} onMove */
+function stepButtons(unit, onMove) {
+  let targets = [0, 0, 0, 0];
+  const labels = ["To the start", `One ${unit} back`, `One ${unit} on`, "To the end"];
+  const all = Array.from("⇤←→⇥", (sign, index) => {
+    const button = Object.assign(tagged("button", sign), { type: "button", title: labels[index], ariaLabel: labels[index] });
+    button.addEventListener("click", () => onMove(targets[index]));
+    return button;
+  });
+  /** @param {number} position @param {number} last */
+  const show = (position, last) => {
+    targets = [0, Math.max(position - 1, 0), Math.min(position + 1, last), last];
+    // Not `disabled`, which would take the focus from someone who steps by keyboard.
+    all.forEach((button, index) => button.setAttribute("aria-disabled", String(targets[index] === position)));
+  };
+  return { all, show };
 }
 
 /** @param {SteppedSide} side @param {string[]} characters */
@@ -89,21 +113,21 @@ function stepper() {
   /** @type {string[]} */
   let characters = [];
   let position = 0;
+  const buttons = stepButtons("character", read);
+  ["first", "back", "next", "last"].forEach((id, index) => (buttons.all[index].id = id));
+  box.after(...buttons.all);
 
   function describe() {
     element("result").replaceChildren(...sides.map((side) => outcome(side, characters)));
     const [read, unread] = [characters.slice(0, position), characters.slice(position)];
     element("tape").replaceChildren('"', tagged("mark", escaped(read)), `${escaped(unread)}"`);
     if (characters.length === 0) element("tape").replaceChildren("the empty string");
-    // Not `disabled`, which would take the focus from someone who steps by keyboard.
-    for (const [ids, end] of /** @type {const} */ ([[["first", "back"], 0], [["next", "last"], characters.length]])) {
-      ids.forEach((id) => element(id).setAttribute("aria-disabled", String(position === end)));
-    }
+    buttons.show(position, characters.length);
   }
 
   /** @param {number} count */
   function read(count) {
-    position = Math.max(0, Math.min(count, characters.length));
+    position = count;
     for (const machine of sides.flatMap((side) => side.machines)) {
       highlight(machine, characters.slice(0, position));
     }
@@ -114,16 +138,14 @@ function stepper() {
     characters = Array.from(outOfBox(box.value));
     read(characters.length);
   });
-  element("first").addEventListener("click", () => read(0));
-  element("back").addEventListener("click", () => read(position - 1));
-  element("next").addEventListener("click", () => read(position + 1));
-  element("last").addEventListener("click", () => read(characters.length));
 
   return (/** @type {StepperData} */ data) => {
     // Nothing is lit until asked for.
     [sides, characters, position] = [data.sides, Array.from(data.sample), 0];
     box.value = intoBox(data.sample);
     element("try").hidden = false;
+    sides.flatMap((side) => side.walks).forEach(addWalk);
+    sides.flatMap((side) => side.machines).filter(({ id }) => !id.endsWith("-nfa")).forEach(markDead);
     describe();
   };
 }

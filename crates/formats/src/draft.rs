@@ -20,6 +20,11 @@ pub struct Loaded {
     pub warnings: Vec<Remark>,
 }
 
+/// Whether an arrow's label only says that it marks the start.
+pub(crate) fn is_start_remark(label: &str) -> bool {
+    ["start", "init", "initial", "begin"].iter().any(|it| label.eq_ignore_ascii_case(it))
+}
+
 /// A place is given as a slice of the file's text.
 pub(crate) struct Draft<'a> {
     pub(crate) builder: NfaBuilder,
@@ -66,6 +71,29 @@ impl<'a> Draft<'a> {
         Ok(symbols)
     }
 
+    /// A new state. One without a name gets a number.
+    pub(crate) fn state(&mut self, name: &str) -> Result<NfaState, Error> {
+        self.meter.spend(cost::ALLOCATION)?;
+        self.meter.hold(self.builder.bytes())?;
+        Ok(if name.is_empty() { self.builder.state() } else { self.builder.named_state(name) })
+    }
+
+    /// An arrow of a picture, with an edge for each thing that its `label` lists.
+    pub(crate) fn arrow(
+        &mut self,
+        [from, to]: [NfaState; 2],
+        label: &str,
+        place: &'a str,
+    ) -> Result<(), Error> {
+        let symbols = if label.is_empty() {
+            self.warn(place, "an arrow without a label is read as ε");
+            vec![Symbol::Epsilon]
+        } else {
+            self.symbols(label, place)?
+        };
+        symbols.iter().try_for_each(|symbol| self.edge(from, symbol, to))
+    }
+
     pub(crate) fn edge(
         &mut self,
         from: NfaState,
@@ -104,6 +132,16 @@ impl<'a> Draft<'a> {
             Error::Invalid(remark) => self.error(place, &remark.message),
             limit => limit,
         }
+    }
+
+    /// Like [`finish`](Self::finish), with a warning if no state accepts. `marks` say how this kind of file
+    /// marks the start and an accepting state.
+    pub(crate) fn finish_marked(self, marks: [&str; 2]) -> Result<Loaded, Error> {
+        let mut loaded = self.finish(&format!("no state is the start; {}", marks[0]))?;
+        if loaded.nfa.accepting().is_empty() {
+            loaded.warnings.push(Remark::new(&format!("no state accepts; {}", marks[1]), None));
+        }
+        Ok(loaded)
     }
 
     /// The error is `no_start` if there is no start state.

@@ -1,5 +1,6 @@
 //! Automata as files. JFLAP's `.jff` and a JSON of our own are read and written. Transition tables,
-//! edge listings, DOT and automata-lib's JSON are read; other crates write the first three.
+//! edge listings, DOT and TikZ are read, and other crates write them. Lists of transitions, regular grammars,
+//! Mermaid and two other kinds of JSON are only read.
 //!
 //! ```
 //! use nerode_automata::Budget;
@@ -17,10 +18,15 @@ pub mod dot;
 mod draft;
 pub mod edges;
 mod error;
+mod facts;
+pub mod grammar;
 pub mod jflap;
 pub mod json;
+pub mod mermaid;
 mod symbols;
 pub mod table;
+pub mod tikz;
+pub mod transitions;
 
 pub use draft::Loaded;
 pub use error::{Error, Position, Remark, Setting};

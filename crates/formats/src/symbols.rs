@@ -12,7 +12,7 @@ pub(crate) enum Symbol {
     Chars(CharSet),
 }
 
-const EPSILONS: [&str; 15] = [
+pub(crate) const EPSILONS: [&str; 15] = [
     "ε",
     "ϵ",
     "ɛ",

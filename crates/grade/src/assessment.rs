@@ -95,20 +95,25 @@ impl Question {
     /// Why a wrong language may be our reading of the answer, and not what its author meant.
     fn doubt(&self, examined: &Examined, foreign: &CharSet, budget: Budget) -> Option<String> {
         let answer = &examined.answer;
-        let is_right_with_plus = || {
-            let pattern = answer.pattern().filter(|it| it.syntax() == Syntax::Theory)?;
-            let options = self.options.clone().with_syntax(Syntax::Dragon);
+        let is_right_as = |reading: fn(&str) -> Option<&str>, syntax| {
+            let Some(text) = answer.pattern().and_then(|it| reading(it.text())) else {
+                return false;
+            };
             let other =
-                Language::from_pattern(with_plus(pattern.text())?, &options, budget).ok()?;
-            other.equals(&self.reference, budget.with_work(cost::BRIEF_SEARCH)).ok()
+                Language::from_pattern(text, &self.options.clone().with_syntax(syntax), budget);
+            let brief = budget.with_work(cost::BRIEF_SEARCH);
+            other.is_ok_and(|it| it.equals(&self.reference, brief) == Ok(true))
         };
+        let syntax = self.options.syntax();
         if !foreign.is_empty() {
             let letters = Vec::from_iter(foreign.chars().take(6).map(|c| named(&c.to_string())));
             Some(format!("It has letters that the question lacks, such as {}.", listed(&letters)))
         } else if examined.slip == Some(Slip::Syntax) {
             Some("It is right if `+` is union.".into())
-        } else if is_right_with_plus() == Some(true) {
+        } else if syntax == Syntax::Theory && is_right_as(with_plus, Syntax::Dragon) {
             Some("It is right if `+` is \"one or more\".".into())
+        } else if is_right_as(after_label, syntax) {
+            Some("It is right if it starts with a label.".into())
         } else {
             answer.doubts().first().map(|doubt| sentence(&doubt.diagnostic))
         }
@@ -122,6 +127,13 @@ fn with_plus(pattern: &str) -> Option<&str> {
         inside.split('+').count() > 1 && inside.split('+').all(|it| it.trim().chars().count() == 1)
     };
     Some(pattern).filter(|it| it.contains('+') && !innermost.any(is_union))
+}
+
+/// The rest of `pattern`, if its first letter stands apart as a label does: `1 …`, `(a) …` or `a. …`.
+fn after_label(pattern: &str) -> Option<&str> {
+    let (first, rest) = pattern.trim_start().split_once(char::is_whitespace)?;
+    let label = first.trim_matches(['(', ')', '[', ']', '.']);
+    (label.len() == 1 && label.chars().all(char::is_alphanumeric)).then_some(rest)
 }
 
 /// For an answer that could not be read or decided.

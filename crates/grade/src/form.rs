@@ -62,6 +62,10 @@ impl Form {
     ) -> Result<Option<String>, LimitReached> {
         let must_be = |what, is| Ok(Some(format!("the answer must be {what}, and this is {is}")));
         let drawn = match (answer.automaton(), self.requirement) {
+            (Some(it), Some(Requirement::Pattern)) if it.is_grammar() => {
+                return must_be("a pattern", "a grammar");
+            }
+            (Some(it), Some(_)) if it.is_grammar() => return must_be("an automaton", "a grammar"),
             (Some(_), Some(Requirement::Pattern)) => return must_be("a pattern", "an automaton"),
             (Some(drawn), _) => drawn,
             (None, None | Some(Requirement::Pattern)) if self.most_states.is_none() => {

@@ -25,13 +25,15 @@ pub(crate) struct WrongLanguage {
 
 impl WrongLanguage {
     pub(crate) fn new(language: Language, first_mistake: usize) -> Self {
-        let budget = Budget::default().with_memory(MOST_MEMORY_FOR_A_KEY);
-        let key = || -> Result<_, LimitReached> {
-            let subsets = determinize(language.nfa(budget)?, budget)?;
-            Ok(minimize(subsets.dfa(), budget)?.language())
-        };
-        Self { key: key().ok(), language, first_mistake }
+        Self { key: key(&language).ok(), language, first_mistake }
     }
+}
+
+/// What equal languages have in common, if they are small.
+pub(crate) fn key(language: &Language) -> Result<minimize::Language, LimitReached> {
+    let budget = Budget::default().with_memory(MOST_MEMORY_FOR_A_KEY);
+    let subsets = determinize(language.nfa(budget)?, budget)?;
+    Ok(minimize(subsets.dfa(), budget)?.language())
 }
 
 #[derive(Clone, Debug)]
@@ -67,6 +69,11 @@ impl Groups {
             self.by_key.extend(key.map(|key| (key, number)));
         }
         number
+    }
+
+    /// The group of the answers with this [`key`], if there are any.
+    pub(crate) fn with_key(&self, key: &minimize::Language) -> Option<usize> {
+        self.by_key.get(key).copied()
     }
 
     /// The first answer of a group, unless there was no memory to keep it.

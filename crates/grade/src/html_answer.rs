@@ -87,6 +87,8 @@ struct Page {
     formulas: usize,
     formula_pictures: usize,
     is_preformatted: bool,
+    /// Where the last italics started in the text.
+    italics: Option<usize>,
     /// How many cells the open row of a table has.
     cells: Option<usize>,
 }
@@ -147,6 +149,7 @@ impl Page {
                 self.text.extend(self.cells.filter(|&it| it > 0).map(|_| '\t'));
                 self.cells = self.cells.map(|it| it + 1);
             }
+            "em" | "i" => self.slant()?,
             // Canvas keeps a formula as a picture, with its LaTeX beside it.
             "img" => {
                 let latex = tag.attributes.get(&b"data-equation-content"[..]);
@@ -171,6 +174,19 @@ impl Page {
         } else {
             self.boundary(name, false);
         }
+    }
+
+    /// An editor that knows Markdown makes `a<em>b</em>` of `a*b*`. Who slants letters starts with the first.
+    fn slant(&mut self) -> Result<(), Error> {
+        let previous = self.italics.replace(self.text.len());
+        let is_first =
+            previous.is_none_or(|it| self.text.get(it..).is_some_and(|it| it.contains('\n')));
+        if is_first && self.text.ends_with(|c: char| c.is_alphanumeric() || c == ')') {
+            let message =
+                "italics start within the answer, so an editor may have taken two stars away";
+            return Err(Diagnostic::new(message).into());
+        }
+        Ok(())
     }
 
     /// Ends the superscript, if one is open.

@@ -102,6 +102,14 @@ fn two_guesses_or_a_pattern_in_words_go_to_review() {
         "ab\n(a+b)*ab",
         "(a+b)*ab\nWait, just (a+b)* will do",
         "My answer is (a+b)*, though I first had (a+b)*ab",
+        "I first had (a+b)*ab but my final answer is ab",
+        "(a+b)*ab is no good. The answer is ab",
+        "(a+b)*ab\nActually just ab",
+        "(a+b)*ab oops ignore the star",
+        "(a) (a+b)*ab",
+        "[b] (a+b)*ab",
+        "a. (a+b)*ab",
+        "<p>(a+b)<em>a</em>b</p>",
         "(a+b)*ab followed by b",
         "(a+b)*ab, followed by b",
         "not (a+b)*ab",
@@ -130,6 +138,8 @@ fn a_digit_may_be_a_label_or_a_letter() {
         ("(0+1)*01", "1. (0+1)*01", "right"),
         ("(0+1)*01", "1) (0+1)*01", "right"),
         ("(0+1)*01", "1.(0+1)*01", "review"),
+        ("(0+1)*01", "1 (0+1)*01", "review"),
+        ("(0+1)*01", "1 (0+1)*1", "wrong"),
         ("1(0+1)*", "1.(0+1)*", "right"),
         ("1(0+1)*", "1. (0+1)*", "review"),
         ("1(0+1)*0", "1. (0+1)*. 0", "right"),
@@ -175,6 +185,20 @@ fn labelled_answers_in_one_box_go_to_their_questions() {
     }
     // Here the numbers count two guesses.
     assert_eq!(total(&["1. (a+b)*ab\n2. b*", "a*"]), (1.0, 1));
+}
+
+#[test]
+fn an_answer_to_a_question_that_lost_points_goes_to_review() {
+    let review = |cells: &[&str]| graded(THEORY[1], &["(a+b)*ab", "a*"], cells)["review"].clone();
+    let swapped = review(&["(aa)*(ε+a)", "(a+b)*ab"]);
+    assert_eq!(swapped[0]["reason"], "It is the right language for q2.");
+    assert_eq!(swapped[1]["reason"], "It is the right language for q1.");
+    assert_eq!(review(&["a*", "a*"]), serde_json::json!([]));
+}
+
+#[test]
+fn letters_in_italics_are_letters() {
+    assert_eq!(outcome(THEORY[1], "(a+b)ab", "<p>(<i>a</i>+<i>b</i>)<i>ab</i></p>"), "right");
 }
 
 #[test]

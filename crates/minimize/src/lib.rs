@@ -29,4 +29,4 @@ mod rounds;
 pub use language::Language;
 pub use minimal::{Minimal, minimize};
 pub use nerode_automata as automata;
-pub use rounds::rounds;
+pub use rounds::{partitions, rounds};

@@ -11,25 +11,42 @@ pub fn rounds(dfa: &Dfa) -> impl Display {
     Rounds(dfa)
 }
 
+/// The blocks after each round, from round 0 to the last in which one splits.
+pub fn partitions(dfa: &Dfa) -> impl Iterator<Item = Vec<Block>> {
+    let first = group_by(dfa.states(), |state| dfa.is_accepting(state));
+    std::iter::successors(Some(first), |blocks| {
+        Some(split(dfa, blocks, &numbered(dfa, blocks)).concat()).filter(|it| it != blocks)
+    })
+}
+
 struct Rounds<'a>(&'a Dfa);
 
 type Block = Vec<DfaState>;
 
+/// The number of each state's block.
+fn numbered(dfa: &Dfa, blocks: &[Block]) -> Vec<usize> {
+    let mut block_of = vec![0; dfa.state_count()];
+    for (number, block) in blocks.iter().enumerate() {
+        block.iter().for_each(|state| block_of[state.index()] = number);
+    }
+    block_of
+}
+
+/// The parts of each block. Two states stay together if each letter leads them to one block.
+fn split(dfa: &Dfa, blocks: &[Block], block_of: &[usize]) -> Vec<Vec<Block>> {
+    let targets = |state| Vec::from_iter(dfa.row(state).iter().map(|to| block_of[to.index()]));
+    blocks.iter().map(|block| group_by(block.iter().copied(), targets)).collect()
+}
+
 impl Display for Rounds<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let dfa = self.0;
-        let mut blocks = group_by(dfa.states(), |state| dfa.is_accepting(state));
         writeln!(f, "Round 0: accepting states apart from the others")?;
-        let mut block_of = vec![0; dfa.state_count()];
-        for round in 1.. {
+        for (round, blocks) in (1..).zip(partitions(self.0)) {
             for (number, block) in blocks.iter().enumerate() {
-                block.iter().for_each(|state| block_of[state.index()] = number);
                 writeln!(f, "  B{number} = {}", self.names(block))?;
             }
-            let targets =
-                |state| dfa.row(state).iter().map(|to| block_of[to.index()]).collect::<Vec<_>>();
-            let splits: Vec<_> =
-                blocks.iter().map(|block| group_by(block.iter().copied(), targets)).collect();
+            let block_of = numbered(self.0, &blocks);
+            let splits = split(self.0, &blocks, &block_of);
             if splits.iter().all(|parts| parts.len() == 1) {
                 return writeln!(f, "Round {round}: no block splits");
             }
@@ -37,7 +54,6 @@ impl Display for Rounds<'_> {
             for (number, parts) in splits.iter().enumerate().filter(|(_, parts)| parts.len() > 1) {
                 self.explain_split(f, number, parts, &block_of)?;
             }
-            blocks = splits.concat();
         }
         Ok(())
     }

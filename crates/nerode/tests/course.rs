@@ -94,8 +94,8 @@ fn faults_in_definitions_have_their_place() {
     for (text, expected) in [
         ("a -> (x\nb -> a)", "a.txt:1:6: this `(` is never closed"),
         ("a -> x\nb -> *a", "a.txt:2:6: there is nothing here to repeat"),
-        ("S -> aS | b", "a.txt:1:7: a definition can use only the names of earlier lines"),
-        ("a -> x\na -> y", "a.txt:2:1: an earlier line defines the same name"),
+        ("S -> aS | b*", "a.txt:1:7: a definition can use only the names of earlier lines"),
+        ("a -> x\na -> y*", "a.txt:2:1: an earlier line defines the same name"),
         ("a -> x\nb ->", "a.txt:2:5: this operator has nothing to its right"),
         (
             "a -> x\nxyz",
@@ -155,9 +155,7 @@ fn a_likely_misreading_gets_a_hint_and_a_plain_pattern_none() {
 fn a_file_that_is_not_read_is_told_what_it_seems_to_be() {
     for (text, expected) in [
         ("digit -> 0|1\nn -> digit+", "regular definitions"),
-        ("\\begin{tikzpicture}\n\\node[state] (q) {};", "a TikZ picture"),
-        ("stateDiagram-v2\n[*] --> q0", "a Mermaid diagram"),
-        ("δ(q0, a) = q1\nδ(q1, a) = q0", "a list of transitions"),
+        ("\\begin{tabular}{cc}\np & q", "a LaTeX table"),
         ("dfa = DFA(\n initial_state='q0')", "a program"),
         ("a b\np p q\nq q p", "transition table"),
         ("a*\nb*", "a second line"),

@@ -29,10 +29,10 @@ fn in_every_format(nfa: &Nfa, original: &Language, formats: &[Format]) {
 }
 
 fn at_every_stage(language: &Language, formats: &[Format]) {
-    use Construction::{Compact, Position, Sedgewick, Thompson};
+    use Construction::{Compact, Dragon, Position, Sedgewick, Thompson};
     let budget = Budget::default();
-    let built =
-        [Thompson, Sedgewick, Compact, Position].map(|it| language.clone().into_nfa(it, budget));
+    let built = [Thompson, Sedgewick, Compact, Position, Dragon]
+        .map(|it| language.clone().into_nfa(it, budget));
     built.iter().flatten().for_each(|nfa| in_every_format(nfa, language, formats));
     let subsets = language.subsets(budget).unwrap();
     let minimal = minimize(subsets.dfa(), budget).unwrap();
@@ -63,6 +63,25 @@ fn fixtures() {
         let language =
             Language::from_file("-", text, &Options::default(), Budget::default()).unwrap();
         at_every_stage(&language, &FORMATS[..4]);
+    }
+}
+
+#[test]
+fn tikz() {
+    let budget = Budget::default();
+    for pattern in [
+        "(a|b)*abb",
+        "a*|()",
+        "[^a]\\d?",
+        "[ ,]|ε%|\\\\\\$|_#&|\\{\\}~\\^",
+        "é\\n日|e",
+        "[^\\s\\S]",
+    ] {
+        let language = Language::new(pattern).unwrap();
+        let minimal = language.minimal_dfa(budget).unwrap().to_nfa(Dead::Shown, budget).unwrap();
+        for nfa in [language.nfa(budget).unwrap(), &minimal] {
+            in_every_format(nfa, &language, &[Format::Tikz]);
+        }
     }
 }
 

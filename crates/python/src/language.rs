@@ -139,12 +139,25 @@ impl Language {
         count: usize,
         lengths: Lengths,
         seed: u64,
+        unicode: Option<&str>,
         limits: Limits,
     ) -> PyResult<Vec<String>> {
         run(py, limits, |budget| -> Result<_, Error> {
-            let sample = self.0.sample(lengths.map(|(least, most)| least..=most), seed, budget)?;
+            let known = unicode.map(|it| known_to(it, &self.0, budget)).transpose()?;
+            let language =
+                known.as_ref().filter(|it| it.is_empty(budget) == Ok(false)).unwrap_or(&self.0);
+            let sample =
+                language.sample(lengths.map(|(least, most)| least..=most), seed, budget)?;
             Ok(gathered(sample.take(count).map(Ok), budget)?)
         })
+    }
+
+    fn is_finite(&self, py: Python<'_>, limits: Limits) -> PyResult<bool> {
+        run(py, limits, |budget| self.0.is_finite(budget))
+    }
+
+    fn state_count(&self, py: Python<'_>, limits: Limits) -> PyResult<usize> {
+        run(py, limits, |budget| self.0.minimal_dfa(budget).map(|it| it.state_count()))
     }
 
     /// As bytes, the least first: Python refuses to parse a very long number.
@@ -191,6 +204,26 @@ impl Reading {
         let doubts = remarks(on_alphabet.iter().chain(language.doubts()));
         (Language(language), doubts)
     }
+}
+
+/// `language` without the characters that this version of Unicode may class otherwise than ours does. Those
+/// that it names one by one stay.
+fn known_to(
+    version: &str,
+    language: &nerode::Language,
+    budget: Budget,
+) -> Result<nerode::Language, Error> {
+    let class = |pattern: &str| {
+        let tree = nerode::parser::parse(pattern, Syntax::Regex, budget).ok()?;
+        tree.sets().iter().next().cloned()
+    };
+    let unassigned = class(r"\p{Cn}").unwrap_or_default();
+    // A later version than ours has given some of those a meaning.
+    let known = class(&format!(r"\p{{Age={version}}}"))
+        .map_or(unassigned.complement(), |it| it.union(&unassigned));
+    let nfa = language.nfa(budget)?;
+    let named = nfa.edges().iter().filter_map(|edge| nfa.chars(edge.label).single()).collect();
+    Ok(nerode::Language::from_nfa(nfa.restricted_to(&known.union(&named)), &Options::default()))
 }
 
 fn named(syntax: &str) -> Result<Syntax, Error> {

@@ -35,8 +35,24 @@ def test_a_string_is_no_language():
     for name in ["le", "gt", "and_", "add"]:
         with pytest.raises(TypeError):
             getattr(operator, name)(Language("a"), "a")
-    with pytest.raises(TypeError):
-        hash(Language("a"))
+
+
+def test_equal_languages_are_one_key():
+    languages = [Language("a+"), Language("aa*"), Language("a*") - Language(""), Language("a*")]
+    assert len(set(languages)) == 2
+
+
+def test_its_size():
+    patterns = ["a{2}|b", "(|a?)*b", "(()*)*a", "(?!)a*"]
+    assert [Language(it).is_finite() for it in patterns] == [True, False, True, True]
+    assert [Language(it).state_count() for it in ["[ab]*abb", "ab"]] == [4, 4]
+
+
+@pytest.mark.parametrize("pattern", [r"\d", r"\w\W", "a\U0001fae9"])
+def test_re_accepts_a_sample(pattern):
+    sample = Language(pattern).sample(3000)
+    assert len(sample) == 3000
+    assert all(re.fullmatch(pattern, it) for it in sample)
 
 
 def test_strings_counts_and_samples():

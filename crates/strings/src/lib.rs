@@ -18,10 +18,12 @@
 //! ```
 
 mod count;
+mod finite;
 mod list;
 mod sample;
 
 pub use count::{count, counts};
+pub use finite::is_finite;
 pub use list::Strings;
 use nerode_budget::LimitReached;
 pub use num_bigint::BigUint;

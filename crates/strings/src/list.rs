@@ -24,9 +24,25 @@ pub struct Strings {
     /// The last string: each character, with the states before it.
     path: Vec<(Vec<NfaState>, char)>,
     length: usize,
+    /// All characters, in the order in which they are tried.
+    order: &'static [(char, char)],
     bytes: usize,
     meter: Meter,
 }
+
+const READABLE: &[(char, char)] = &[
+    ('a', 'z'),
+    ('0', '9'),
+    ('A', 'Z'),
+    ('!', '/'),
+    (':', '@'),
+    ('[', '`'),
+    ('{', '~'),
+    (' ', ' '),
+    ('¡', char::MAX),
+    ('\0', '\x1f'),
+    ('\x7f', '\u{a0}'),
+];
 
 impl Strings {
     /// All strings that `nfa` accepts.
@@ -43,6 +59,7 @@ impl Strings {
             lengths,
             path: vec![],
             length: 0,
+            order: &[(char::MIN, char::MAX)],
             bytes,
             meter,
         })
@@ -54,12 +71,16 @@ impl Strings {
         Self { lengths: Some(lengths), path: Vec::new(), ..self }
     }
 
+    /// The same strings, with letters and digits before other characters, and control characters last.
+    #[must_use]
+    pub fn readable(self) -> Self {
+        Self { order: READABLE, path: Vec::new(), ..self }
+    }
+
     fn advance(&mut self) -> Result<Option<String>, LimitReached> {
         // As on an odometer: the last character that can be raised is, and all after it start anew.
         while let Some((states, last)) = self.path.pop() {
-            if let Some(next) =
-                (last..=char::MAX).nth(1).and_then(|it| self.first_char(&states, it))
-            {
+            if let Some(next) = self.next_char(&states, Some(last)) {
                 self.path.push((states, next));
                 return self.completed();
             }
@@ -114,11 +135,19 @@ impl Strings {
             let finishing = &self.finishing[self.length - self.path.len()];
             let states = closure(&self.forward, moved, |it| finishing.binary_search(&it).is_ok());
             self.meter.spend(cost::ALLOCATION * states.len())?;
-            let first =
-                self.first_char(&states, char::MIN).expect("each of these states can finish");
+            let first = self.next_char(&states, None).expect("each of these states can finish");
             self.path.push((states, first));
         }
         Ok(Some(self.path.iter().map(|step| step.1).collect()))
+    }
+
+    /// The first character in the order, or the first `after` one, that can follow the path.
+    fn next_char(&self, states: &[NfaState], after: Option<char>) -> Option<char> {
+        let is_past = |&&(low, high): &&(char, char)| after.is_some_and(|it| it < low || high < it);
+        self.order.iter().skip_while(is_past).enumerate().find_map(|(index, &(low, high))| {
+            let least = after.filter(|_| index == 0).map_or(Some(low), |it| (it..=high).nth(1))?;
+            self.first_char(states, least).filter(|&c| c <= high)
+        })
     }
 
     /// The first character from `least` on that can follow the path, where it ends in `states`.

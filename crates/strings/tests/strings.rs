@@ -22,6 +22,27 @@ fn first(nfa: &Nfa, how_many: usize) -> Vec<String> {
 }
 
 #[test]
+fn readable_strings_start_with_letters_and_digits() {
+    let strings = Strings::of(&nfa(r"[\x00 !0Aa]b?", Syntax::Regex), Budget::default()).unwrap();
+    let listed = Vec::from_iter(strings.readable().map(Result::unwrap));
+    assert_eq!(listed, ["a", "0", "A", "!", " ", "\0", "ab", "0b", "Ab", "!b", " b", "\0b"]);
+}
+
+#[test]
+fn only_a_loop_that_reads_and_can_accept_makes_a_language_infinite() {
+    for (text, expected) in [
+        ("a{9}|b?", true),
+        ("(|)*a", true),
+        (r"a*[^\s\S]|b", true),
+        ("a(b|)*", false),
+        ("(ab)+", false),
+    ] {
+        let found = nerode_strings::is_finite(&nfa(text, Syntax::Regex), Budget::default());
+        assert_eq!(found, Ok(expected), "{text}");
+    }
+}
+
+#[test]
 fn fixtures() {
     for_each_pattern(|fixture| {
         let nfa = nfa(fixture.text, fixture.syntax.parse().unwrap());

@@ -272,7 +272,7 @@ impl ErrorKind {
             Self::UnclearPower => "put the count in braces: `0^{21}`, or `0^{2}1`",
             Self::DefinedTwice => "join the two patterns with `|`",
             Self::NotYetDefined => {
-                "a name that leads back to itself makes a grammar, which is not read; use `*` in its place"
+                "only a grammar that is regular in form can name itself or later rules, and that has no operator but `|`"
             }
             Self::UnclosedClass => {
                 r"a `]` right after `[` or `[^` is a member; write `\[` for the character itself"
@@ -294,7 +294,9 @@ impl ErrorKind {
             Self::NotALiteral(syntax) if syntax.is_textbook() => {
                 "a textbook's syntax has no literals"
             }
-            Self::NotALiteral(_) => "give the pattern with its quotes or delimiters",
+            Self::NotALiteral(_) => {
+                "start with the pattern's quotes or delimiters, or with the call that takes it"
+            }
             Self::BadStringEscape => "write two backslashes for each one that the pattern has",
             Self::UnknownCall(_) => {
                 "give only the literal, with its flags written into the pattern"

@@ -4,10 +4,15 @@
 "use strict";
 
 /** @param {Message} message */
-function messageItem({ level, text, help }) {
+function messageItem({ level, text, help, side, buttons = [] }) {
   const item = tagged("li", ` ${text}`, level);
   item.prepend(tagged("b", `${level}:`));
   if (help) item.append(" ", tagged("span", help, "note"));
+  for (const { label, key, value } of buttons) {
+    const button = Object.assign(tagged("button", label, "fix"), { type: "button", name: key, value });
+    button.dataset.side = side ?? "";
+    item.append(button);
+  }
   return item;
 }
 
@@ -34,6 +39,18 @@ class Box {
     this.#text.addEventListener("input", () => {
       this.#part("span").textContent = "";
       this.#underline([]);
+    });
+    for (const sign of this.#root.querySelectorAll(".signs button")) {
+      sign.addEventListener("click", () => {
+        this.showPicture(null);
+        this.#text.setRangeText(sign.textContent, this.#text.selectionStart, this.#text.selectionEnd, "end");
+        this.#text.focus();
+        this.#text.dispatchEvent(new Event("input", { bubbles: true }));
+      });
+    }
+    this.#root.querySelector(".picture button")?.addEventListener("click", () => {
+      this.showPicture(null);
+      this.#text.focus();
     });
     this.#part("button").addEventListener("click", () => picker.click());
     picker.addEventListener("change", () => {
@@ -62,6 +79,19 @@ class Box {
     // A link may name a syntax that is not listed. The library says whether there is one; none is guessed.
     if (this.#syntax.value !== syntax) this.#syntax.add(new Option(syntax, syntax, false, true));
     this.#underline([]);
+    this.#explainSyntax();
+    this.showPicture(null);
+  }
+
+  /** Shows a picture in the place of the text, or the text again. @param {Element | null} figure */
+  showPicture(figure) {
+    this.#root.classList.toggle("drawn", figure !== null);
+    this.#root.querySelector(".picture div")?.replaceChildren(figure?.cloneNode(true) ?? "");
+  }
+
+  #explainSyntax() {
+    const [option] = this.#syntax.selectedOptions;
+    this.#root.querySelector(".help")?.replaceChildren(option?.dataset.help ?? option?.parentElement?.dataset.help ?? "");
   }
 
   /** @param {Message[]} messages */

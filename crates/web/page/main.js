@@ -17,6 +17,8 @@ const results = new Results(savePicture);
 /** The question that the pictures on the page belong to. */
 let drawn = readForm(boxes);
 let [pause, slow] = [0, 0];
+/** Until the right syntax is chosen, it follows the left. */
+let isRightChosen = false;
 
 /** @param {string} text */
 const say = (text) => void (element("status").textContent = text);
@@ -57,6 +59,11 @@ async function answer() {
     } else if (reply.kind === "stages") {
       drawn = question;
       results.stages(reply);
+      for (const side of SIDES) {
+        const given = reply.pictures.find((picture) => picture.side === side);
+        const isDrawing = question[side].file !== "" && question[side].text.includes("<structure") && given?.step === "nfa";
+        boxes[side].showPicture(isDrawing ? element(given.id).querySelector(".beside figure") : null);
+      }
     } else if (reply.kind === "failure") {
       results.noStages(`The stages are not shown: ${reply.message.text}.`);
     }
@@ -122,17 +129,37 @@ async function copyLink() {
   }
 }
 
+/** @param {Side} side @param {string} syntax */
+function chooseSyntax(side, syntax) {
+  isRightChosen ||= side === "right";
+  for (const it of SIDES.filter((it) => it === side || !isRightChosen)) boxes[it].state = { ...boxes[it].state, syntax };
+}
+
+/** Makes the fix that a message's button stands for. @param {HTMLButtonElement} button */
+function fix({ name, value, dataset }) {
+  const sides = SIDES.filter((side) => !dataset.side || dataset.side === side);
+  // The link's first value for a key is the one that counts.
+  if (name !== "syntax") fillForm(boxes, fromFragment(`#${name}=${value}&${toFragment(readForm(boxes)).slice(1)}`));
+  else sides.forEach((side) => chooseSyntax(side, value));
+  element(sides[0]).focus();
+  onChange();
+}
+
 function followAddress() {
   fillForm(boxes, fromFragment(location.hash));
+  isRightChosen = boxes.left.state.syntax !== boxes.right.state.syntax;
   onChange();
   const parts = passedOver(location.hash).map((it) => `“${it}”`).join(", ");
   if (parts) element("link-notice").textContent = `The link has ${parts}, which the page does not understand. In a pattern, & is written %26.`;
 }
 
 element("question").addEventListener("input", (event) => {
+  const { id, type, value } = /** @type {HTMLInputElement} */ (event.target);
+  SIDES.filter((side) => id === `${side}-syntax`).forEach((side) => chooseSyntax(side, value));
   // A chosen file changes the question only once it has been read.
-  if (/** @type {HTMLInputElement} */ (event.target).type !== "file") onChange();
+  if (type !== "file") onChange();
 });
+addEventListener("click", ({ target }) => target instanceof HTMLButtonElement && target.matches(".fix") && fix(target));
 element("question").addEventListener("submit", (event) => event.preventDefault());
 element("share").addEventListener("click", copyLink);
 addEventListener("hashchange", followAddress);

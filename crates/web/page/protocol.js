@@ -10,7 +10,9 @@
  *   | {kind: "open", name: string}
  *   | {kind: "save", question: Question, side: Side, step: string, format: string}} LibraryRequest
  *
- * @typedef {{level: string, text: string, help?: string | null, side?: Side | null, span?: [number, number] | null}} Message
+ * @typedef {{label: string, key: string, value: string}} FixButton
+ * @typedef {{level: string, text: string, help?: string | null, side?: Side | null, span?: [number, number] | null,
+ *   buttons?: FixButton[]}} Message
  * @typedef {{name: string, values: string[], note: string}} Fact
  * @typedef {{holds: boolean | null, heading: string, meaning: string, facts: Fact[], messages: Message[]}} Verdict
  * @typedef {{id: string, side: Side, step: string}} Picture

@@ -2,7 +2,7 @@
 
 use nerode::alphabet::visible;
 use nerode::wording::joined;
-use nerode::{Diagnostic, Doubt, Error, Fix, Place};
+use nerode::{Diagnostic, Doubt, Error, Fix, Place, Syntax};
 use serde::Serialize;
 
 use crate::Host;
@@ -71,6 +71,37 @@ pub(crate) struct Message {
     side: Option<Side>,
     /// What to underline there, in the UTF-16 units by which JavaScript counts.
     span: Option<[usize; 2]>,
+    buttons: Vec<Button>,
+}
+
+/// A fix that the page can make: it gives `value` to the part of the question with this `key` in a link.
+#[derive(Clone, Serialize)]
+struct Button {
+    label: String,
+    key: &'static str,
+    value: String,
+}
+
+fn as_buttons(fix: Fix) -> Vec<Button> {
+    let (key, value) = match fix {
+        Fix::Syntax(any) => {
+            let button = |it: &Syntax| Button {
+                label: format!("Use {it}"),
+                key: "syntax",
+                value: it.to_string(),
+            };
+            return any.iter().map(button).collect();
+        }
+        Fix::Literal => ("literal", "yes"),
+        Fix::NoLiteral => ("literal", ""),
+        Fix::Lists => ("labels", "lists"),
+        Fix::Search => ("mode", "search"),
+        Fix::FirstMatches => ("mode", "first"),
+        Fix::Diff => ("mode", "diff"),
+        Fix::Compare => ("mode", "whole"),
+        _ => return Vec::new(),
+    };
+    Vec::from_iter(as_control(fix).map(|label| Button { label, key, value: value.into() }))
 }
 
 fn as_control(fix: Fix) -> Option<String> {
@@ -144,7 +175,8 @@ impl Message {
             }
             None => (diagnostic.to_string(), None),
         };
-        Self { level, text, help, side: about.map(|it| it.1), span }
+        let buttons = diagnostic.fixes().flat_map(as_buttons).collect();
+        Self { level, text, help, side: about.map(|it| it.1), span, buttons }
     }
 }
 

@@ -13,7 +13,8 @@ use sha2::{Digest, Sha256};
 const STYLES: [&str; 2] = ["explain/src/page.css", "web/page/playground.css"];
 
 /// They share one scope, and each uses only those before it.
-const SCRIPTS: [&str; 6] = [
+const SCRIPTS: [&str; 7] = [
+    "explain/src/walk.js",
     "explain/src/stepper.js",
     "web/page/library.js",
     "web/page/boxes.js",

@@ -20,6 +20,9 @@ use crate::progress::Progress;
 
 pub(crate) const NOT_SHORTEST: &str = " (perhaps not the shortest)";
 
+const ONLY_PATTERNS: &str =
+    "Only the patterns are compared. A `g` flag, a count and a replacement are not.";
+
 #[derive(clap::Args)]
 #[command(
     mut_arg("first", |it| it.value_name("OLD").help("The old pattern, unless -f takes its place")),
@@ -97,6 +100,9 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
         let is_narrowed =
             args.groups.is_some() || args.texts.is_some() || old.options().alphabet().is_some();
         write(&report, syntaxes, is_narrowed, &mut output)?;
+        if report.is_same() == Some(true) && context.is_literal {
+            output.write(format_args!("\n{ONLY_PATTERNS}\n"))?;
+        }
     }
     output.finish()
 }

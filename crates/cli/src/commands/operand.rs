@@ -24,7 +24,7 @@ impl Given {
 
 #[derive(Args)]
 pub(crate) struct Files {
-    /// In a pattern's place: a file with a pattern, definitions, a table, DOT, JFLAP or JSON; - is standard input
+    /// In a pattern's place: a file with a pattern, definitions, a grammar or an automaton; - is standard input
     #[arg(short, long, value_name = "FILE")]
     file: Vec<PathBuf>,
 }

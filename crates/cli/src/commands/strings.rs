@@ -25,6 +25,9 @@ pub(crate) struct Args {
     /// List this many, by length and then by character
     #[arg(long = "first", value_name = "N", default_value_t = 20, conflicts_with_all = ["count", "random"])]
     how_many: usize,
+    /// List letters and digits before other characters
+    #[arg(long, conflicts_with_all = ["count", "random"])]
+    readable: bool,
     /// Print how many strings have this length, exactly
     #[arg(long, value_name = "LENGTH", conflicts_with_all = ["random", "length"])]
     count: Option<u64>,
@@ -57,7 +60,12 @@ pub(crate) fn run(args: &Args, given: Vec<Given>, context: &Context) -> Result<(
         }
         None => {
             let strings = language.strings(budget)?.with_lengths(lengths.unwrap_or(0..=usize::MAX));
-            write(strings, args.how_many, args, output)
+            write(
+                if args.readable { strings.readable() } else { strings },
+                args.how_many,
+                args,
+                output,
+            )
         }
     }
 }

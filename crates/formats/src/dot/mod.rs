@@ -19,8 +19,7 @@ use nerode_alphabet::CharSet;
 use nerode_budget::{Budget, Stage};
 
 use self::graph::{Arrow, Attributes, Graph};
-use crate::draft::Draft;
-use crate::symbols::Symbol;
+use crate::draft::{Draft, is_start_remark};
 use crate::{Error, Loaded, Remark};
 
 /// Reads an automaton. If the course's `alphabet` is known and lacks `e`, a label `e` is ε.
@@ -44,14 +43,8 @@ pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Lo
     for (from, to, arrow) in arrows {
         match (states[from], states[to]) {
             (Some(from), Some(to)) => {
-                let symbols = match label(arrow) {
-                    Some((label, place)) => draft.symbols(&label, place)?,
-                    None => {
-                        draft.warn(arrow.place, "an arrow without a label is read as ε");
-                        vec![Symbol::Epsilon]
-                    }
-                };
-                symbols.iter().try_for_each(|symbol| draft.edge(from, symbol, to))?;
+                let (label, place) = label(arrow).unwrap_or((String::new(), arrow.place));
+                draft.arrow([from, to], &label, place)?;
             }
             (None, Some(to)) => draft.starts.push(to),
             (Some(from), None) => draft.builder.accept(from),
@@ -97,9 +90,7 @@ fn states(graph: &Graph, arrows: &[Drawn]) -> Vec<bool> {
         (vec![false; count], vec![false; count], vec![false; count]);
     for &(from, to, arrow) in arrows {
         (is_left[from], is_entered[to]) = (true, true);
-        let is_remark =
-            |text: &str| ["start", "init", "initial", "begin"].contains(&&*text.to_lowercase());
-        if label(arrow).is_some_and(|(text, _)| !is_remark(&text)) {
+        if label(arrow).is_some_and(|(text, _)| !is_start_remark(&text)) {
             (reads[from], reads[to]) = (true, true);
         }
     }

@@ -1,9 +1,10 @@
 //! Our JSON: `{"version", "states", "start", "accept", "transitions": [{"from", "on", "to"}]}`.
 //!
 //! `on` is `""` for ε, one character, or a bracket class in `regex` syntax. A file with
-//! automata-lib's keys is read too.
+//! the keys of automata-lib or of the Finite State Machine Designer is read too.
 
 mod automata_lib;
+mod designer;
 mod spacing;
 
 use std::collections::{HashMap, HashSet};
@@ -30,6 +31,14 @@ pub fn read(text: &str, budget: Budget) -> Result<Nfa, Error> {
 
 /// Like [`read`], with warnings.
 pub fn load(text: &str, budget: Budget) -> Result<Loaded, Error> {
+    load_over(text, None, budget)
+}
+
+/// Like [`load`]. In a drawing's labels, `e` is ε if the course's `alphabet` is known and lacks it.
+pub fn load_over(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Loaded, Error> {
+    if designer::is_meant(text) {
+        return designer::read(text, alphabet, budget);
+    }
     let mut meter = budget.meter(Stage::Parse);
     meter.hold(24 * text.len())?;
     if automata_lib::is_meant(text) {

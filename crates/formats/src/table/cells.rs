@@ -50,7 +50,7 @@ impl Separator {
 }
 
 /// `text` cut at each separator that is outside quotes and classes, and with `nests` outside brackets.
-pub(super) fn split<'a>(
+pub(crate) fn split<'a>(
     text: &'a str,
     nests: bool,
     is_separator: &dyn Fn(char) -> bool,

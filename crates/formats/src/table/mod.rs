@@ -15,7 +15,7 @@
 //! # Ok::<(), nerode_formats::Error>(())
 //! ```
 
-mod cells;
+pub(crate) mod cells;
 pub(crate) mod state;
 
 use std::cmp::Reverse;
@@ -28,6 +28,7 @@ use nerode_budget::{Budget, cost};
 use self::cells::{Separator, has_bar, is_rule, undecorated};
 use self::state::Marks;
 use crate::draft::Draft;
+use crate::facts::{self, Fact, fact, uncommented};
 use crate::symbols::Symbol;
 use crate::{Error, Loaded};
 
@@ -40,7 +41,21 @@ const NOTES: [&str; 3] = ["NFA states", "DFA states", "positions"];
 /// Reads a table. If the course's `alphabet` is known and lacks `e`, a column `e` is ε.
 pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Loaded, Error> {
     budget.check(nerode_budget::Stage::Parse, BYTES_PER_BYTE * text.len())?;
-    let page = Page::of(text);
+    // A `#` may be a letter or a state, so it starts a comment only if there is no table otherwise.
+    read_page(text, &Page::of(text, false), alphabet, budget).or_else(|error| match error {
+        Error::Invalid(_) if text.lines().any(|line| uncommented(line) != line) => {
+            read_page(text, &Page::of(text, true), alphabet, budget)
+        }
+        _ => Err(error),
+    })
+}
+
+fn read_page<'a>(
+    text: &'a str,
+    page: &Page<'a>,
+    alphabet: Option<&'a CharSet>,
+    budget: Budget,
+) -> Result<Loaded, Error> {
     let separators = match page.caption {
         Some(_) => vec![Separator::WideSpace, Separator::Space],
         None => Separator::candidates(&page.lines),
@@ -50,7 +65,7 @@ pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Lo
     for separator in separators {
         let draft = Draft::new(text, alphabet, BYTES_PER_BYTE * text.len(), budget)?;
         let mut progress = 0;
-        match (Attempt { page: &page, separator, draft, progress: &mut progress }).read() {
+        match (Attempt { page, separator, draft, progress: &mut progress }).read() {
             Err(error @ Error::Invalid(_)) => failures.push((progress, error)),
             outcome => return outcome,
         }
@@ -59,10 +74,10 @@ pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Lo
     Err(furthest.map_or_else(|| Error::unplaced("there is no table here"), |it| it.1))
 }
 
-/// Whether `text` has what only a table has: our caption, a rule, or a row with a start mark.
+/// Whether `text` has what a table has: our caption, a rule, a row with a start mark, or a line for the start.
 #[doc(hidden)]
 pub fn is_marked(text: &str) -> bool {
-    let page = Page::of(opening(text));
+    let page = Page::of(opening(text), false);
     let has_start = |row: &str| {
         let row = row.trim_start_matches([' ', '\t', '|', '│', ',', ';', '"', '`']);
         [row.trim_start_matches("**"), row.trim_start_matches('$')].into_iter().any(|row| {
@@ -72,6 +87,7 @@ pub fn is_marked(text: &str) -> bool {
         })
     };
     page.caption.is_some()
+        || page.facts.iter().any(|it| it.0 == Fact::Start)
         || opening(text).lines().any(|line| is_rule(line) && line.contains("---"))
         || text.lines().filter(|line| !line.trim().is_empty()).skip(1).any(has_start)
 }
@@ -79,7 +95,7 @@ pub fn is_marked(text: &str) -> bool {
 /// Whether `text` has a header and then rows of as many cells each.
 #[doc(hidden)]
 pub fn is_grid(text: &str) -> bool {
-    let lines = Page::of(opening(text)).lines;
+    let lines = Page::of(opening(text), true).lines;
     let is_even = |separator: Separator| {
         let widths: HashSet<_> =
             lines[1..].iter().map(|row| separator.cells(row, false).len()).collect();
@@ -101,18 +117,25 @@ struct Page<'a> {
     lines: Vec<&'a str>,
     /// The whole class for each heading that we cut short, by its number from 1.
     classes: HashMap<usize, &'a str>,
+    facts: Vec<(Fact, &'a str)>,
 }
 
 impl<'a> Page<'a> {
-    fn of(text: &'a str) -> Self {
+    fn of(text: &'a str, has_comments: bool) -> Self {
         let is_blank = |line: &str| line.chars().all(|c| c.is_whitespace() || ",;".contains(c));
-        let mut lines: Vec<_> = text.lines().filter(|line| !is_blank(line)).collect();
+        let mut lines: Vec<_> = text
+            .lines()
+            .map(|it| if has_comments { uncommented(it) } else { it })
+            .filter(|line| !is_blank(line))
+            .collect();
+        let mut facts = Vec::new();
         let caption_of = |lines: &[&'a str]| {
             let (title, facts) = lines.first()?.split_once(": ")?;
             (title.ends_with("FA") && facts.contains(" state")).then(|| title.trim())
         };
         // Our own tables have no rules, and the row `_  -  -` would pass for one.
         if caption_of(&lines).is_none() {
+            lines.retain(|line| fact(line).map(|it| facts.push(it)).is_none());
             // In Markdown, a heading or a sentence may stand above the table.
             if let Some(rule) = lines.iter().position(|line| is_rule(line) && has_bar(line)) {
                 lines.drain(..rule.saturating_sub(1));
@@ -126,7 +149,7 @@ impl<'a> Page<'a> {
             classes.insert(number, class);
             lines.pop();
         }
-        Self { caption, lines, classes }
+        Self { caption, lines, classes, facts }
     }
 }
 
@@ -197,7 +220,18 @@ impl<'a> Attempt<'_, 'a> {
                 *self.progress += 1;
             }
         }
-        if self.page.caption.is_none() && !rows.iter().any(|row| row.marks.accepts) {
+        let mut has_accepting = rows.iter().any(|row| row.marks.accepts);
+        for &(fact, value) in &self.page.facts {
+            if matches!(fact, Fact::Start | Fact::Accepting) {
+                let states = self.targets(value, |name| find(name).copied())?;
+                has_accepting |= fact == Fact::Accepting;
+                match fact {
+                    Fact::Start => self.draft.starts.extend(states),
+                    _ => states.into_iter().for_each(|state| self.draft.builder.accept(state)),
+                }
+            }
+        }
+        if self.page.caption.is_none() && !has_accepting {
             self.draft.warn(header, "no row is marked with `*`, so no state accepts");
         }
         let mut loaded = self.draft.finish("no row is marked as the start, with `->` or `→`")?;
@@ -293,9 +327,9 @@ impl<'a> Attempt<'_, 'a> {
             return Ok(vec![state]);
         }
         let unknown = |name| self.draft.error(name, &format!("the state {name} has no row"));
-        state::members(cell)
-            .into_iter()
-            .map(|name| find(name).ok_or_else(|| unknown(name)))
-            .collect()
+        // A name may have a space in it, or spaces may separate names.
+        let parts = |name| if find(name).is_some() { vec![name] } else { facts::names(name) };
+        let names = state::members(cell).into_iter().flat_map(parts);
+        names.map(|name| find(name).ok_or_else(|| unknown(name))).collect()
     }
 }

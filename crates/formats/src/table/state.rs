@@ -80,7 +80,7 @@ pub(crate) fn name(written: &str) -> String {
 }
 
 /// What two spellings of one name share: `{q, p}` is `{p,q}`.
-pub(super) fn key(written: &str) -> String {
+pub(crate) fn key(written: &str) -> String {
     let name = name(written);
     let tight = |text: &str| Vec::from_iter(text.split(',').map(str::trim)).join(",");
     match braced(&name) {
@@ -101,6 +101,11 @@ pub(crate) fn members(cell: &str) -> Vec<&str> {
     }
     let parts = split(braced(cell).unwrap_or(cell), true, &|c| c == ',');
     parts.into_iter().map(|part| undecorated(part.trim())).filter(|part| !part.is_empty()).collect()
+}
+
+/// The parts of a member that spaces separate, as in `{p q}`.
+pub(crate) fn spaced(member: &str) -> impl Iterator<Item = &str> {
+    split(member, true, &char::is_whitespace).into_iter().filter(|part| !part.is_empty())
 }
 
 fn braced(text: &str) -> Option<&str> {

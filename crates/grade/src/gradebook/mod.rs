@@ -12,9 +12,9 @@ use nerode::automata::Table;
 use nerode::wording::{counted, shortened};
 use nerode::{Budget, Diagnostic};
 
-use self::cell::{Assessed, Cell};
+use self::cell::{Assessed, Cell, Doubt};
 use crate::assignment::Points;
-use crate::groups::Groups;
+use crate::groups::{Groups, key};
 use crate::handins::{Remark, Student};
 use crate::roster::Entry;
 use crate::{Assessment, Assignment, Handins, Task, Verdict, spreadsheet};
@@ -143,11 +143,31 @@ impl<'a> Gradebook<'a> {
     }
 
     fn rows(&self) -> impl Iterator<Item = Row<'a>> + Clone {
-        self.handins.students.iter().map(|(id, Student { attempts, remarks, .. })| {
+        let strays = self.strays();
+        self.handins.students.iter().map(move |(id, Student { attempts, remarks, .. })| {
             let tasks = self.assignment.tasks.iter().zip(attempts);
-            let cells = tasks.map(|(task, attempts)| Cell::of(task, attempts, &self.assessed));
-            Row { id, cells: cells.collect(), remarks }
+            let mut cells =
+                Vec::from_iter(tasks.map(|(task, it)| Cell::of(task, it, &self.assessed)));
+            for &(task, group, meant) in &strays {
+                if cells[task].group == Some(group) && cells[meant].verdict != Verdict::Correct {
+                    let reason =
+                        format!("It is the right language for {}.", cells[meant].task.name);
+                    cells[task].doubt.get_or_insert(Doubt { reason, ..Doubt::default() });
+                }
+            }
+            Row { id, cells, remarks }
         })
+    }
+
+    /// Each question and group of its wrong answers whose language another question asks for, and that one.
+    fn strays(&self) -> Vec<(usize, usize, usize)> {
+        let mut strays = Vec::new();
+        for (meant, task) in self.assignment.tasks.iter().enumerate() {
+            let Ok(key) = key(&task.question.reference) else { continue };
+            let groups = self.groups.iter().enumerate();
+            strays.extend(groups.filter_map(|(task, it)| Some((task, it.with_key(&key)?, meant))));
+        }
+        strays
     }
 }
 

@@ -129,7 +129,13 @@ impl Workbook<'_> {
             if is_csv && header.answers.iter().any(|&it| it >= row.cells.len()) {
                 warn("this row ends before the answer's column");
             }
-            if is_csv && header.answers.iter().any(|&it| cell(it).trim().contains('\n')) {
+            // A stray quote swallows the rows below it. A table or a remark has lines of another shape.
+            let is_row = |line: &str| {
+                [',', ';', '\t'].iter().any(|&it| line.split(it).count() >= row.cells.len().max(2))
+            };
+            if is_csv
+                && header.answers.iter().any(|&it| cell(it).trim().lines().skip(1).any(is_row))
+            {
                 warn("this row's answer runs over several lines");
             }
             // Moodle writes `-` for no answer.

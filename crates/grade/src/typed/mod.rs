@@ -7,7 +7,7 @@ mod labels;
 mod markup;
 mod words;
 
-use nerode::formats::{dot, table};
+use nerode::formats::{dot, grammar, mermaid, table, tikz, transitions};
 use nerode::wording::shortened;
 use nerode::{CharSet, Diagnostic, Error, Syntax};
 
@@ -37,6 +37,10 @@ const LONGEST_TEXT: usize = 1 << 14;
 const SECOND_THOUGHTS: [&str; 8] =
     ["actually", "wait", "instead", "sorry", "correction", "edit", "maybe", "final"];
 
+/// With one of these, even the only pattern may no longer be the answer.
+const RETRACTIONS: [&str; 7] =
+    ["oops", "ignore", "disregard", "scratch", "wrong", "mistake", "typo"];
+
 const NUMBER_OR_LETTER: &str = "The number at its start may be a label or a letter.";
 const STOP_OR_DOT: &str = "The dot at its end may be a full stop.";
 const BRACKETS: &str = "Its square brackets were read as parentheses, and may be meant as a class.";
@@ -46,10 +50,20 @@ pub(crate) fn is_drawn(name: &str, text: &str) -> bool {
     let ending = name.rsplit_once('.').map(|it| it.1.to_lowercase()).unwrap_or_default();
     let arrows = text.lines().filter(|line| ["->", "→", "δ"].iter().any(|it| line.contains(it)));
     ["jff", "json", "dot", "gv", "csv", "tsv"].contains(&&*ending)
-        || ["<structure", "<?xml", "\"transitions\"", r"\begin"].iter().any(|it| text.contains(it))
+        || ["<structure", "<?xml", "\"transitions\"", "\"links\"", r"\begin"]
+            .iter()
+            .any(|it| text.contains(it))
         || arrows.count() > 1
-        || table::is_marked(text)
-        || dot::is_likely(text)
+        || (text.contains(['>', '→', ':']) && grammar::is_likely(text))
+        || [
+            table::is_marked,
+            dot::is_likely,
+            mermaid::is_likely,
+            tikz::is_likely,
+            transitions::is_likely,
+        ]
+        .iter()
+        .any(|is| is(text))
 }
 
 impl Style<'_> {
@@ -77,10 +91,16 @@ impl Style<'_> {
             };
             runs.extend(self.runs(line).ok_or_else(in_words)?);
         }
-        let has_second_thoughts = plain
-            .split(|c: char| !c.is_alphabetic())
-            .any(|word| SECOND_THOUGHTS.iter().any(|it| word.eq_ignore_ascii_case(it)));
+        let word_of = |list: &[&str]| {
+            let mut words = plain.split(|c: char| !c.is_alphabetic());
+            words.find(|word| list.iter().any(|it| word.eq_ignore_ascii_case(it)))
+        };
+        let has_second_thoughts = word_of(&SECOND_THOUGHTS).is_some();
         let Some(run) = only_answer(&runs, has_second_thoughts)? else { return Ok(None) };
+        if let Some(word) = word_of(&RETRACTIONS) {
+            let message = format!("`{word}` may take back the pattern, or a part of it");
+            return Err(Diagnostic::new(message).help("give only the answer").into());
+        }
         let (pattern, unsure) = self.tidied(&run.text);
         Ok(Some(Taken { pattern, doubt: doubt.or(unsure).or(run.doubt) }))
     }
@@ -162,6 +182,11 @@ fn only_answer(runs: &[Run], has_second_thoughts: bool) -> Result<Option<&Run>, 
         let is_quoted = !other.is_alone && !other.is_announced && !has_second_thoughts;
         part != whole && !(is_quoted && whole.contains(&part))
     };
+    // Even a string without an operator may be the last word.
+    let may_replace = |it: &&Run| {
+        it.is_announced || (has_second_thoughts && it.text.contains(char::is_alphanumeric))
+    };
+    likely.extend(runs.iter().filter(may_replace));
     match likely.iter().find(is_rival) {
         None => Ok(Some(answer)),
         Some(rival) => {

@@ -212,9 +212,9 @@ fn foreign_form(
 fn doubled_backslash(Spot { written, after, .. }: Spot) -> Option<Diagnostic> {
     let mut following = after.chars();
     let escaped = following.next().filter(|&c| written == r"\\" && "bdDsSwW.".contains(c))?;
-    // `\\dir` is more likely a path, and `\\.` before a `|` or `)` any escaped character.
+    // `\\dir` is more likely a path, and `\\.` before a `|`, `)` or `[^` any escaped character.
     let is_word = following.next().is_some_and(|c| match escaped {
-        '.' => "|)*".contains(c),
+        '.' => "|)*".contains(c) || (c == '[' && after[2..].starts_with('^')),
         _ => escaped != 'b' && c.is_ascii_lowercase(),
     });
     (!is_word).then(|| {

@@ -22,6 +22,8 @@ pub enum Construction {
     Compact,
     /// A state for each letter of the pattern, from `followpos`, with no ε-edge.
     Position,
+    /// Thompson's, with the states at a concatenation merged, and numbered as in the Dragon book.
+    Dragon,
 }
 
 impl Language {
@@ -46,6 +48,8 @@ impl Language {
                 .map_err(|error| without_rule("sedgewick", error))?,
             Construction::Compact => classroom::compact(pattern()?.tree(), budget)
                 .map_err(|error| without_rule("compact", error))?,
+            Construction::Dragon => classroom::dragon(pattern()?.tree(), budget)
+                .map_err(|error| without_rule("dragon", error))?,
             Construction::Position => self.positions(budget)?.nfa(budget)?,
         };
         Ok(self.as_read(&nfa, budget)?)

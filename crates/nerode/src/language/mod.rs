@@ -60,6 +60,7 @@ pub struct Automaton {
     nfa: Nfa,
     drawn_states: usize,
     drawn_starts: usize,
+    is_grammar: bool,
 }
 
 /// Only the start of a reading is shown, which is not worth writing out a longer pattern for.
@@ -78,7 +79,8 @@ impl Language {
 
     /// The language of an automaton.
     pub fn from_nfa(nfa: Nfa, options: &Options) -> Self {
-        let automaton = Automaton { drawn_states: nfa.state_count(), drawn_starts: 1, nfa };
+        let automaton =
+            Automaton { drawn_states: nfa.state_count(), drawn_starts: 1, is_grammar: false, nfa };
         Self::of("automaton", Form::Automaton(automaton), options)
     }
 
@@ -148,7 +150,12 @@ impl Language {
             }
             Form::Automaton(automaton) => {
                 let states = counted(automaton.drawn_states, "state");
-                (shortened(&self.name, most), format!("an automaton with {states}"))
+                let kind = if automaton.is_grammar {
+                    "a grammar, as an automaton"
+                } else {
+                    "an automaton"
+                };
+                (shortened(&self.name, most), format!("{kind} with {states}"))
             }
         }
     }
@@ -250,6 +257,11 @@ impl Automaton {
     /// there were several start states.
     pub fn drawn_states(&self) -> usize {
         self.drawn_states
+    }
+
+    /// Whether it was given as a grammar, whose nonterminals are its states.
+    pub fn is_grammar(&self) -> bool {
+        self.is_grammar
     }
 
     /// How many start states its author drew. With several, the NFA has a new one that leads to each.

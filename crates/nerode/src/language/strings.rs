@@ -13,6 +13,11 @@ impl Language {
         Strings::of(self.nfa(budget)?, budget.holding(self.bytes()))
     }
 
+    /// Whether it has only so many strings. No DFA is built.
+    pub fn is_finite(&self, budget: Budget) -> Result<bool, LimitReached> {
+        strings::is_finite(self.nfa(budget)?, budget.holding(self.bytes()))
+    }
+
     /// How many of the strings have `length` characters.
     pub fn count_strings(&self, length: u64, budget: Budget) -> Result<BigUint, Error> {
         let dfa = self.minimal_dfa(budget)?;

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterator
 from itertools import count as counting
 from typing import Any, Literal
@@ -17,6 +18,8 @@ Format = Literal["svg", "tikz", "dot", "jff", "json", "table", "edges"]
 Stage = Literal["tree", "nfa", "dfa", "min"]
 
 _SECONDS_FOR_A_NOTEBOOK = 2
+_STRINGS_HASHED = 8
+_UNICODE = unicodedata.unidata_version.rpartition(".")[0]
 
 
 class Language:
@@ -60,7 +63,7 @@ class Language:
         labels: Labels = "strings",
         encoding: str | None = None,
     ) -> Language:
-        """Reads a pattern, regular definitions, a transition table, DOT, JFLAP or JSON."""
+        """Reads a pattern, regular definitions, a grammar, or an automaton in any known form."""
         (name, data), reading = _reading.load(path), Reading(syntax, alphabet, labels=labels)
         return _of(_reading.from_file(name, data, encoding, reading), reading, f"from {name!r}")
 
@@ -114,6 +117,10 @@ class Language:
             return NotImplemented
         return self._inner.equals(other._inner, current())
 
+    def __hash__(self) -> int:
+        """Equal languages have the same first strings, and finding those needs no DFA."""
+        return hash(tuple(self.strings(_STRINGS_HASHED)))
+
     def __le__(self, other: Language) -> bool:
         if not isinstance(other, Language):
             return NotImplemented
@@ -165,6 +172,14 @@ class Language:
             raise TypeError(f"expected a Language, not {type(other).__name__}")
         return not self._inner.overlaps(other._inner, current())
 
+    def is_finite(self) -> bool:
+        """Whether it has only so many strings."""
+        return self._inner.is_finite(current())
+
+    def state_count(self) -> int:
+        """How many states its minimal DFA has, with the dead state if it needs one."""
+        return self._inner.state_count(current())
+
     def shortest(self) -> str | None:
         """A shortest string, of readable characters where there is a choice. None if it is empty."""
         return self._inner.shortest(current())
@@ -180,10 +195,13 @@ class Language:
     def sample(self, count: int, *, length: int | range | None = None, seed: int = 0) -> list[str]:
         """Strings drawn at random, each as likely as any other. The same seed gives the same ones.
 
-        Without `length`, an infinite language is drawn from its ten shortest lengths.
+        Without `length`, an infinite language is drawn from its ten shortest lengths. For the syntax
+        "python", characters that are newer than this Python's `re` are left out.
         """
         count = _natural("count", count)
-        return self._inner.sample(count, _lengths(length), seed % 2**64, current())
+        is_for_re = self._reading.syntax == "python" or isinstance(self._pattern, re.Pattern)
+        unicode = _UNICODE if is_for_re else None
+        return self._inner.sample(count, _lengths(length), seed % 2**64, unicode, current())
 
     def pattern(self, syntax: str | None = None) -> str:
         """A short pattern that matches these strings whole, by default in the language's own syntax."""

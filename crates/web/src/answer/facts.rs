@@ -21,7 +21,8 @@ pub(super) fn reading(language: &Language, _: Budget) -> Fact {
 
 pub(super) fn first_strings(language: &Language, budget: Budget) -> Fact {
     let mut values = Vec::new();
-    let is_whole = language.strings(budget).and_then(|mut strings| {
+    let is_whole = language.strings(budget).and_then(|strings| {
+        let mut strings = strings.readable();
         for text in strings.by_ref().take(STRINGS_SHOWN) {
             values.push(shortened(&shown(&text?), LONGEST_IN_A_LIST));
         }

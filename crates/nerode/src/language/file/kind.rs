@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use nerode_formats::{dot, edges, table};
-use nerode_lexer::defined_name;
+use nerode_formats::{dot, edges, grammar, mermaid, table, tikz, transitions};
+use nerode_lexer::{Reading, Tokens, defined_name};
 
-use crate::{Diagnostic, Error, Fix, Options, Source, Syntax};
+use crate::{Budget, Diagnostic, Error, Fix, Options, Source, Syntax};
 
+#[derive(Clone, Copy)]
 pub(super) enum Kind<'a> {
     Pattern(Source<'a>),
     Definitions,
@@ -15,18 +16,19 @@ pub(super) enum Kind<'a> {
     Table,
     Edges,
     Dot,
+    Tikz,
+    Mermaid,
+    Transitions,
+    Grammar,
 }
 
 /// Text by which other kinds of file are known, and what each is.
-const FOREIGN: [(&[&str], &str); 8] = [
-    (&["tikzpicture", r"\node["], "a TikZ picture"),
+const FOREIGN: [(&[&str], &str); 5] = [
     (&[r"\begin{tabular}", r"\begin{array}"], "a LaTeX table"),
     (&["<svg"], "an SVG picture"),
     (&["<html", "<HTML", "<!DOCTYPE html"], "a web page"),
     (&["<?xml"], "XML, but no JFLAP file"),
-    (&["stateDiagram", "flowchart ", "graph LR", "graph TD"], "a Mermaid diagram"),
     (&["initial_state", "import ", "def "], "a program"),
-    (&["δ(", "delta(", "->", "→"], "a list of transitions"),
 ];
 
 impl<'a> Kind<'a> {
@@ -44,12 +46,26 @@ impl<'a> Kind<'a> {
                 || !first.trim_start()[name.len()..].starts_with(['=', ':'])
         };
         Ok(match second {
-            _ if looks_like('{', "\"transitions\"") => Self::Json,
+            _ if looks_like('{', "\"transitions\"") || looks_like('{', "\"links\"") => Self::Json,
             _ if looks_like('<', "<structure") => Self::Jflap,
             _ if ends_in("json") => Self::Json,
             _ if ends_in("jff") => Self::Jflap,
+            _ if ends_in("mmd") || mermaid::is_likely(text) => Self::Mermaid,
+            _ if (second.is_some() || first.contains(r"\begin{")) && tikz::is_likely(text) => {
+                Self::Tikz
+            }
             _ if ends_in("dot") || ends_in("gv") || dot::is_likely(text) => Self::Dot,
+            // A call of automata-lib has a line that would pass for the start's.
+            Some(_) if text.contains("FA(") && text.contains("initial_state") => {
+                return foreign(text, first)
+                    .map_or(Ok(Self::Table), |it| Err(at_line(it, name, (number, first))));
+            }
             Some(_) if first.starts_with("sep=") => Self::Table,
+            Some(_)
+                if !options.literal && !edges::is_likely(text) && transitions::is_likely(text) =>
+            {
+                Self::Transitions
+            }
             _ if is_course && defined_name(first).is_some_and(is_definition) => Self::Definitions,
             Some(_) if edges::is_likely(text) => Self::Edges,
             // Only as a literal or under `(?x)` does a pattern go on over several lines.
@@ -58,6 +74,7 @@ impl<'a> Kind<'a> {
             }
             None => Self::Pattern(Source::line(name, number, first)),
             Some(second) => match foreign(text, first) {
+                _ if grammar::is_likely(text) && !is_defined(text) => Self::Grammar,
                 _ if table::is_marked(text) => Self::Table,
                 // Its reader says what is wrong with the first line.
                 _ if is_course && defined_name(second.1).is_some() => Self::Definitions,
@@ -74,6 +91,13 @@ impl<'a> Kind<'a> {
             },
         })
     }
+}
+
+/// Whether `text` is regular definitions in some syntax of a course. Their names are matched as words.
+fn is_defined(text: &str) -> bool {
+    let mut reading = Reading::from(Syntax::Dragon);
+    reading.has_definitions = true;
+    Tokens::of(text, reading, Budget::default().with_memory(1 << 24)).is_ok()
 }
 
 fn is_verbose(first: &str) -> bool {
@@ -93,7 +117,7 @@ fn foreign(text: &str, first: &str) -> Option<Diagnostic> {
     }
     let what =
         known.map(|it| it.1).or((first.trim() == "{").then_some("JSON without \"transitions\""))?;
-    Some(seems(what).help("an automaton can be a transition table, DOT, JFLAP or JSON"))
+    Some(seems(what).help("an automaton can be a table or list of transitions, a grammar, DOT, TikZ, Mermaid, JFLAP or JSON"))
 }
 
 fn at_line(diagnostic: Diagnostic, name: &str, (number, line): (usize, &str)) -> Error {

@@ -2,15 +2,18 @@
 
 mod kind;
 
-use nerode_formats::{self as formats, Loaded, Remark, Setting, dot, edges, jflap, json, table};
+use nerode_formats::{
+    self as formats, Loaded, Remark, Setting, dot, edges, grammar, jflap, json, mermaid, table,
+    tikz, transitions,
+};
 
 use self::kind::Kind;
 use super::{Automaton, Form, Language};
 use crate::{Budget, Diagnostic, Doubt, DoubtKind, Error, Fix, Options, Place, Source};
 
 impl Language {
-    /// Reads the text of a file: a pattern or regular definitions; or an automaton as JFLAP, JSON, a
-    /// transition table, an edge listing or DOT. The text itself tells which, helped by the ending of
+    /// Reads the text of a file: a pattern, regular definitions or a regular grammar; or an automaton as JFLAP,
+    /// JSON, DOT, TikZ, Mermaid, or a table or list of transitions. The text itself tells which, helped by the ending of
     /// `name`. [`text::decode`](crate::text::decode) gives the text of a file's bytes.
     pub fn from_file(
         name: &str,
@@ -20,15 +23,24 @@ impl Language {
     ) -> Result<Self, Error> {
         let text = text.trim_start_matches('\u{feff}');
         let (budget, letters) = (budget.holding(text.len()), options.letters.as_ref());
-        let loaded = match Kind::of(name, text, options)? {
-            Kind::Pattern(source) => return Self::from_source(source, options, budget),
-            Kind::Definitions => {
-                let own = Options { has_definitions: true, ..options.clone() };
-                let language = Self::from_source(Source::line(name, 1, text), &own, budget)?;
-                return Ok(Self { options: options.clone(), ..language });
+        let mut kind = Kind::of(name, text, options)?;
+        if let Kind::Definitions = kind {
+            let own = Options { has_definitions: true, ..options.clone() };
+            match Self::from_source(Source::line(name, 1, text), &own, budget) {
+                Err(Error::Invalid(_)) if grammar::is_likely(text) => kind = Kind::Grammar,
+                other => return Ok(Self { options: options.clone(), ..other? }),
             }
+        }
+        let loaded = match kind {
+            Kind::Pattern(source) => return Self::from_source(source, options, budget),
+            Kind::Definitions | Kind::Grammar => grammar::read(text, letters, budget),
+            Kind::Tikz => tikz::read(text, letters, budget),
+            Kind::Mermaid => mermaid::read(text, letters, budget),
+            // A table of two letters has three words on each line too, and no list is a table by chance.
+            Kind::Transitions => table::read(text, letters, budget)
+                .or_else(|_| transitions::read(text, letters, budget)),
             Kind::Jflap => return Self::from_jflap(name, text, options, budget),
-            Kind::Json => json::load(text, budget),
+            Kind::Json => json::load_over(text, letters, budget),
             Kind::Edges => edges::read(text, budget),
             Kind::Dot => dot::read(text, letters, budget),
             Kind::Table => table::read(text, letters, budget).map_err(|mut error| {
@@ -41,7 +53,8 @@ impl Language {
         let Loaded { nfa, starts, warnings, .. } =
             loaded.map_err(|error| file_error(error, name))?;
         let drawn_states = nfa.state_count() - usize::from(starts > 1);
-        let automaton = Automaton { nfa, drawn_states, drawn_starts: starts };
+        let is_grammar = matches!(kind, Kind::Grammar);
+        let automaton = Automaton { nfa, drawn_states, drawn_starts: starts, is_grammar };
         Ok(Self::of(name, Form::Automaton(automaton), options).warning(&warnings, name))
     }
 
@@ -62,7 +75,12 @@ impl Language {
         let language = match document.content {
             jflap::Content::Automaton { nfa, drawn_states } => Self::of(
                 name,
-                Form::Automaton(Automaton { nfa: *nfa, drawn_states, drawn_starts: 1 }),
+                Form::Automaton(Automaton {
+                    nfa: *nfa,
+                    drawn_states,
+                    drawn_starts: 1,
+                    is_grammar: false,
+                }),
                 options,
             ),
 
