@@ -40,6 +40,13 @@ Student,ID,SIS Login ID,Section,HW 3 (77),HW 3 bonus (78),HW 3 Current Score
 ";
 
 #[test]
+fn the_points_possible_are_found_after_a_spreadsheet_moved_them() {
+    let export = "ID,Student,HW 3 (77)\n,Points\u{a0}Possible,10.00\n1001,Ann,";
+    let result = fill(export.as_bytes(), Some("hw 3"), &["a_1001_501_q1.txt=a"]).unwrap();
+    assert_eq!(String::from_utf8(result.bytes).unwrap(), format!("{export}10.00"));
+}
+
+#[test]
 fn canvas_gets_scaled_totals_and_keeps_the_cells_that_we_cannot_fill() {
     let files = [
         "a_1001_501_q1.txt=a",

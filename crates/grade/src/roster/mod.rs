@@ -93,7 +93,9 @@ impl Roster {
             |fits: fn(&str) -> bool| Vec::from_iter((0..keys.len()).filter(|&it| fits(&keys[it])));
         let (ids, names) = (all(is_identity), all(columns::is_name));
         let ids = if ids.is_empty() { names.clone() } else { ids };
-        let possible = rows.iter().position(|row| key(&file.text(row, 0)) == "points possible");
+        let possible = rows.iter().position(|row| {
+            names.iter().chain([&0]).any(|&it| key(&file.text(row, it)) == "points possible")
+        });
         let for_all = possible.map(|at| file.text(&rows.remove(at), column));
         let for_all = for_all.or(columns::maximum_in(&heading).map(String::from));
         let for_each = all(columns::is_maximum).first().copied();

@@ -198,7 +198,7 @@ impl Header {
 }
 
 pub(crate) fn key(heading: &str) -> String {
-    heading.trim().trim_matches('"').to_lowercase()
+    heading.trim().trim_matches('"').replace('\u{a0}', " ").to_lowercase()
 }
 
 impl fmt::Display for Column {
