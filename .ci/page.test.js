@@ -74,8 +74,11 @@ test("the subset construction is walked by keyboard, and its table grows", async
 
 test("minimization is walked a round at a time", async (t) => {
   const page = await open(t, "(a|b)*abb");
-  await page.click("#pattern-min summary");
-  await page.waitForSelector("#pattern-min .source svg");
+  for (const id of ["#pattern-dfa", "#pattern-min"]) {
+    await page.click(`${id} summary`);
+    await page.waitForSelector(`${id} .source svg`);
+  }
+  assert.equal(await page.locator("#pattern-min .source .later").count(), 0);
   for (const lit of [["D4"], ["D3"], ["D1"], []]) {
     assert.deepEqual(await texts(page, "#pattern-min .source .lit"), lit);
     assert.equal(await page.locator("#pattern-min tbody tr:visible").count(), lit.length ? 0 : 4);

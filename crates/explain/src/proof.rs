@@ -10,23 +10,26 @@ use crate::{Result, html};
 
 pub(crate) const MOST_PAIRS: usize = 160;
 
+const NOWHERE: &str = "–";
+const GAP: &str = " A letter that a side has no column for leads to –, which rejects.";
+
 /// A side is `None` after a letter that its DFA has no column for.
 type Pair = [Option<DfaState>; 2];
 
 /// The pairs are of subset states, so that minimization is not taken on trust, unless there are too many.
 pub(crate) fn section([left, right]: [&Side; 2], budget: Budget) -> Result<String> {
     let stages = [
-        ("DFAs", [&left.subsets, &right.subsets]),
+        ("subset DFAs", [&left.subsets, &right.subsets]),
         ("minimal DFAs", [&left.minimal, &right.minimal]),
     ];
     for (name, dfas) in stages {
         let [Some(left), Some(right)] = dfas else { continue };
         let Some(table) = pairs([left, right], budget)? else { continue };
+        let gap = if table.contains(NOWHERE) { GAP } else { "" };
         let why = format!(
             "Each row is a pair of states, one from each of the two {name} below, that one string leads to. \
              The first is the pair of start states. Every letter leads from a row to a row, and in every row \
-             both accept or both reject. So no string tells the two apart. A letter that a side has no \
-             column for leads to –, which rejects."
+             both accept or both reject. So no string tells the two apart.{gap}"
         );
         return Ok(format!(
             "<section id=\"proof\">\n<h3>Proof</h3>\n{}{table}</section>\n",
@@ -56,7 +59,7 @@ fn pairs(dfas: [&Dfa; 2], budget: Budget) -> Result<Option<String>> {
 
     let named = |pair: Pair| {
         let name =
-            |side: usize| pair[side].map_or("–".into(), |it| dfas[side].name(it).to_string());
+            |side: usize| pair[side].map_or(NOWHERE.into(), |it| dfas[side].name(it).to_string());
         format!("({}, {})", name(0), name(1))
     };
     let labels = alphabet.ids().map(|class| format!("on {}", alphabet.class(class).label()));

@@ -69,7 +69,7 @@ function addWalk({ id, source, title, legend, steps }) {
   panel.addEventListener("toggle", () => {
     const picture = element(source).querySelector(".beside figure");
     copy.replaceChildren(...(panel.open && picture ? [picture.cloneNode(true)] : []));
-    mark(copy, ".now", "now", () => false);
+    for (const className of ["now", "lit", "later"]) mark(copy, `.${className}`, className, () => false);
     show();
   });
   result.before(panel);

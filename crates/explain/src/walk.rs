@@ -27,7 +27,8 @@ pub(crate) fn subsets([source, id]: [&str; 2], subsets: &Subsets) -> Option<Valu
         }
     }
     let legend = "The next state is the set of NFA states that a letter leads to (move), with all that \
-                  ε-edges lead to from there (ε-closure). That set is lit in the NFA.";
+                  ε-edges lead to from there (ε-closure). That set is lit in the NFA. It accepts if one \
+                  of its states does.";
     let title = "the subset construction";
     Some(json!({ "id": id, "source": source, "title": title, "legend": legend, "steps": steps }))
 }
@@ -53,7 +54,8 @@ pub(crate) fn minimization(
     };
     let steps = Vec::from_iter(text.split("\nRound ").skip(1).zip(lit).map(step));
     let legend = "A block of states splits if a letter leads its states to different blocks. Those that \
-                  split off are lit. Each block that is left is one state of the minimal DFA.";
+                  split off are lit, and then the blocks are numbered anew. Each block that is left at the \
+                  end is one state of the minimal DFA.";
     let title = "the minimization";
     Some(json!({ "id": id, "source": source, "title": title, "legend": legend, "steps": steps }))
 }

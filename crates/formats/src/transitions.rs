@@ -44,7 +44,7 @@ pub fn read(text: &str, alphabet: Option<&CharSet>, budget: Budget) -> Result<Lo
             continue;
         }
         for part in parts(line) {
-            let expected = "expected a transition such as `p a q`, `p -a-> q` or `δ(p, a) = q`";
+            let expected = "expected a transition such as `p a q`, `p -a-> q` or `δ(p, a) = q`, or a line such as `start: p`";
             transitions.push(transition(part).ok_or_else(|| draft.error(part, expected))?);
         }
     }

@@ -80,6 +80,14 @@ fn definitions_that_name_only_earlier_ones_are_no_grammar() {
 }
 
 #[test]
+fn a_grammar_of_one_line_needs_a_course_s_syntax_and_else_gets_a_hint() {
+    let text = "S -> 0S | 1S | 01";
+    assert!(file(text, Syntax::Theory).unwrap().accepts("101", Budget::default()).unwrap());
+    let pattern = file(text, Syntax::Regex).unwrap();
+    assert!(pattern.doubts()[0].diagnostic.message.starts_with("this is read as a pattern"));
+}
+
+#[test]
 fn a_large_file_reaches_the_limit_on_memory() {
     let budget = Budget::default().with_memory(1 << 18);
     for (start, line) in [

@@ -86,6 +86,7 @@ impl Scan<'_> {
         }
         if may_be_foreign {
             self.first(DoubtKind::ForeignForm, notations::vim);
+            self.first(DoubtKind::ForeignForm, grammar_rule);
         }
         if syntax.is_grep() {
             self.first(DoubtKind::ForeignForm, |spot| notations::not_in_grep(spot, syntax));
@@ -159,6 +160,16 @@ fn textbook_operator(Spot { written, .. }: Spot, syntax: Syntax) -> Option<Diagn
     matches!(written, "ε" | "ϵ" | "λ" | "∅" | "∪" | "∗" | "∣").then(|| {
         Diagnostic::new(format_args!("`{written}` is a letter in the {syntax} syntax"))
             .fix("if it is meant as an operator,", Fix::Syntax(&[Syntax::Theory, Syntax::Dragon]))
+    })
+}
+
+/// `S -> aS | b`, which as a line of its own is also a pattern.
+fn grammar_rule(Spot { before, written, after, .. }: Spot) -> Option<Diagnostic> {
+    let is_name = matches!(before.as_bytes(), [b'A'..=b'Z'] | [b'<', .., b'>']);
+    let has_arrow = written == " " && ["-> ", "→ ", "::= "].iter().any(|it| after.starts_with(it));
+    (is_name && has_arrow).then(|| {
+        Diagnostic::new("this is read as a pattern, so its arrow and spaces are letters")
+            .fix("if it is a grammar,", Fix::Syntax(&[Syntax::Theory]))
     })
 }
 
