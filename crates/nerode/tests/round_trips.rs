@@ -67,6 +67,15 @@ fn fixtures() {
 }
 
 #[test]
+fn a_name_that_looks_like_tikz() {
+    let mut builder = NfaBuilder::default();
+    let [start, end] = [r"\node[state];", "q"].map(|name| builder.named_state(name));
+    builder.epsilon(start, end);
+    builder.accept(end);
+    at_every_stage(&Language::from_nfa(builder.build(start), &Options::default()), &FORMATS[..4]);
+}
+
+#[test]
 fn tikz() {
     let budget = Budget::default();
     for pattern in [

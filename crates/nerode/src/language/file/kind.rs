@@ -45,13 +45,22 @@ impl<'a> Kind<'a> {
                 || options.syntax == Syntax::Theory
                 || !first.trim_start()[name.len()..].starts_with(['=', ':'])
         };
+        // In what we write, a state's name may have commands of TikZ in it.
+        let is_ours = || {
+            first.contains("FA: ") && first.contains(" state")
+                || dot::is_likely(text)
+                || edges::is_likely(text)
+        };
         Ok(match second {
             _ if looks_like('{', "\"transitions\"") || looks_like('{', "\"links\"") => Self::Json,
             _ if looks_like('<', "<structure") => Self::Jflap,
             _ if ends_in("json") => Self::Json,
             _ if ends_in("jff") => Self::Jflap,
             _ if ends_in("mmd") || mermaid::is_likely(text) => Self::Mermaid,
-            _ if (second.is_some() || first.contains(r"\begin{")) && tikz::is_likely(text) => {
+            _ if (second.is_some() || first.contains(r"\begin{"))
+                && tikz::is_likely(text)
+                && !is_ours() =>
+            {
                 Self::Tikz
             }
             _ if ends_in("dot") || ends_in("gv") || dot::is_likely(text) => Self::Dot,
