@@ -103,7 +103,10 @@ def test_explain_writes_the_commands_page(command):
     assert nerode.explain("a*", "a+") == command("explain", "--syntax=python", "a*", "a+").stdout
 
 
-@pytest.mark.parametrize("flags", [0, re.X, re.X | re.I, re.A | re.I, re.M | re.S])
+@pytest.mark.parametrize(
+    "flags",
+    [0, re.VERBOSE, re.VERBOSE | re.IGNORECASE, re.ASCII | re.IGNORECASE, re.MULTILINE | re.DOTALL],
+)
 @pytest.mark.parametrize(
     "source",
     ["k .", "(?x) k # .\n.", "(?i)(?a) ?k\\w", "(?#(?u)k(?-x: )", "(?u:\\w)$\\s^k", "[ #]k#"],
@@ -116,6 +119,6 @@ def test_a_compiled_pattern_has_the_meaning_of_its_flags(source, flags):
 
 
 def test_a_compiled_pattern_of_bytes_matches_utf_8():
-    assert nerode.Language(re.compile(b"\xc3\\W|K", re.I)) == nerode.Language("[À-ÿkK]")
+    assert nerode.Language(re.compile(b"\xc3\\W|K", re.IGNORECASE)) == nerode.Language("[À-ÿkK]")
     with pytest.raises(nerode.PatternError, match="locale"):
-        nerode.Language(re.compile(b"a", re.L))
+        nerode.Language(re.compile(b"a", re.LOCALE))

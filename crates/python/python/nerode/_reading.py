@@ -12,7 +12,14 @@ from ._limits import current
 
 Path = Union[str, "os.PathLike[str]"]
 
-_FLAGS = {re.A: "a", re.I: "i", re.L: "L", re.M: "m", re.S: "s", re.X: "x"}
+_FLAGS = {
+    re.ASCII: "a",
+    re.IGNORECASE: "i",
+    re.LOCALE: "L",
+    re.MULTILINE: "m",
+    re.DOTALL: "s",
+    re.VERBOSE: "x",
+}
 
 # Just past the largest file that the library takes, so that it can say so without all being read.
 _MOST_BYTES_READ = (32 << 20) + 1
