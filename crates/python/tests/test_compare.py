@@ -109,7 +109,7 @@ def test_explain_writes_the_commands_page(command):
 )
 @pytest.mark.parametrize(
     "source",
-    ["k .", "(?x) k # .\n.", "(?i)(?a) ?k\\w", "(?#(?u)k(?-x: )", "(?u:\\w)$\\s^k", "[ #]k#"],
+    ["k .", "(?x) k # .\n.", "(?i)(?a) k?\\w", "(?#(?u)k(?-x: )", "(?u:\\w)$\\s^k", "[ #]k#"],
 )
 def test_a_compiled_pattern_has_the_meaning_of_its_flags(source, flags):
     texts = ["".join(letters) for n in range(4) for letters in product("kK\u212a #\né", repeat=n)]
