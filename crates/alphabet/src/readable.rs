@@ -40,7 +40,9 @@ impl CharSet {
         let sign = || within('!', '~').or_else(|| within(' ', ' ')).filter(|_| negated);
         plain.or_else(sign).or_else(|| {
             let samples = self.ranges().iter().flat_map(|&(low, high)| (low..=high).take(256));
-            samples.take(4096).min_by_key(|&c| readability(c))
+            let samples = samples.take(4096);
+            let letter = samples.clone().find(|&c| c.is_alphanumeric() && is_visible(c));
+            letter.or_else(|| samples.min_by_key(|&c| readability(c)))
         })
     }
 }

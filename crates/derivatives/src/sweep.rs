@@ -57,10 +57,12 @@ impl Derivatives {
         let bytes = BYTES_PER_TERM * self.terms.count();
         budget.check(Stage::Terms, self.bytes() + bytes)?;
         let mut meter = budget.holding(bytes).meter(Stage::Terms);
-        let (in_left, in_right) = (self.parts(left, &mut meter)?, self.parts(right, &mut meter)?);
-        let is_left = |part: &Term| in_left.binary_search(part).is_ok();
+        let owners = self.terms.owners(*sides);
+        meter.spend(2 * cost::ACCESS * owners.len())?;
+        let only = |side: [bool; 2]| owners.iter().filter(move |it| it.1 == side).map(|it| it.0);
+        let is_left = |part: Term| owners.get(part.index()).is_some_and(|it| it.1[0]);
         // A longer part can be no twin.
-        let longest = in_right.iter().map(|&it| self.terms[it].least).max().unwrap_or(0);
+        let longest = only([false, true]).map(|it| self.terms[it].least).max().unwrap_or(0);
         let mut sweep = Sweep {
             derivatives: self,
             fingerprints: Fingerprints::default(),
@@ -71,7 +73,7 @@ impl Derivatives {
             allowance,
             was_cut_short: false,
         };
-        for &part in in_left.iter().filter(|part| in_right.binary_search(part).is_err()) {
+        for part in only([true, false]) {
             let terms = &sweep.derivatives.terms;
             if terms[part].least <= longest
                 && let Some(print) = sweep.fingerprints.of(part, terms)
@@ -81,32 +83,14 @@ impl Derivatives {
             }
         }
         let mut replaced = FxHashMap::default();
-        for part in in_right.into_iter().filter(|part| !is_left(part)) {
+        for part in only([false, true]) {
             let rebuilt = sweep.rebuilt(part, &replaced)?;
-            let twin = if is_left(&rebuilt) { rebuilt } else { sweep.twin(rebuilt)? };
+            let twin = if is_left(rebuilt) { rebuilt } else { sweep.twin(rebuilt)? };
             replaced.insert(part, twin);
         }
         sides[1] = *replaced.get(&right).unwrap_or(&right);
         outer.spend(sweep.meter.work() as usize)?;
         Ok(sweep.was_cut_short)
-    }
-
-    /// `term` and all its parts, the tails of lists too. Sorted, so operands come before their terms.
-    fn parts(&self, term: Term, meter: &mut Meter) -> Result<Vec<Term>, Stop> {
-        let (mut seen, mut parts, mut done) = (vec![false; term.index() + 1], vec![term], 0);
-        while let Some(&part) = parts.get(done) {
-            let mut add = |it: Term| {
-                parts.extend((!std::mem::replace(&mut seen[it.index()], true)).then_some(it))
-            };
-            match self.terms.kind(part) {
-                Kind::Concat(head, tail) => [head, tail].into_iter().for_each(add),
-                _ => self.terms.operands(part).for_each(&mut add),
-            }
-            done += 1;
-            meter.spend(2 * cost::ACCESS)?;
-        }
-        parts.sort_unstable();
-        Ok(parts)
     }
 }
 

@@ -30,7 +30,8 @@ pub use self::regex::{Keeps, count, read_whole as read};
 /// What the class or escape at byte `start` of `text` matches in the `regex` syntax, and where it ends.
 pub fn characters(text: &str, start: usize, meter: &mut Meter) -> Result<(CharSet, usize), Error> {
     if text[start..].starts_with('[') {
-        return class::read(text, start, Mode::REGEX, meter).map(|it| (it.set, it.end));
+        return class::read(text, start, Mode::REGEX, meter)
+            .map(|it| (it.set.clone(), start + it.length));
     }
     let (escaped, end) = escape::read(text, start, Place::Outside(0), Mode::REGEX)?;
     let set = match escaped {

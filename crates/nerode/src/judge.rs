@@ -6,7 +6,7 @@ use std::fmt::Write;
 use nerode_alphabet::visible;
 use nerode_auto::{Decider, Goal, Sides};
 use nerode_automata::{Dead, Nfa};
-use nerode_parser::Parser;
+use nerode_parser::{Parser, Tree};
 
 use crate::wording::append;
 use crate::{
@@ -33,7 +33,8 @@ pub struct Judge {
 #[derive(Clone, Debug, Default)]
 struct Pair {
     options: Options,
-    parsers: [Parser; 2],
+    parser: Parser,
+    trees: [Tree; 2],
 }
 
 /// What is wanted beside a verdict.
@@ -240,7 +241,7 @@ impl Judge {
         let answer = self.load(pair, doubts, budget).and_then(|left| question(self, left));
         let size = BYTES_PER_CHARACTER * (pair[0].text.len() + pair[1].text.len());
         if size > budget.memory() / PART_KEPT || matches!(answer, Err(Error::Limit(_))) {
-            (self.pair.parsers, self.decider) = Default::default();
+            (self.pair.parser, self.pair.trees, self.decider) = Default::default();
         }
         answer
     }
@@ -252,24 +253,23 @@ impl Judge {
         mut doubts: Option<&mut Vec<Doubt>>,
         mut budget: Budget,
     ) -> Result<Budget, Error> {
-        let Pair { options, parsers, .. } = &mut self.pair;
-        for ((source, parser), side) in pair.into_iter().zip(parsers).zip([Side::Left, Side::Right])
-        {
-            parser
-                .parse(source.text, options.reading(), budget)
+        let Pair { options, parser, trees } = &mut self.pair;
+        for ((source, tree), side) in pair.into_iter().zip(trees).zip([Side::Left, Side::Right]) {
+            let tokens = parser
+                .parse(source.text, options.reading(), tree, budget)
                 .map_err(|it| Error::on(side, it))?;
             if let Some(doubts) = &mut doubts {
-                doubts::on_tokens(parser.tokens(), source, options, doubts);
+                doubts::on_tokens(tokens, source, options, doubts);
             }
             if options.may_be_literal(source.text)
-                && Language::from_tree(source, parser.tree().clone(), options).is_empty(budget)?
+                && Language::from_tree(source, tree.clone(), options).is_empty(budget)?
             {
-                return Err(Error::on(side, wrapping::error(parser.tokens())));
+                return Err(Error::on(side, wrapping::error(tokens)));
             }
-            if parser.tokens().bytes() > budget.memory() / PART_KEPT {
-                parser.forget_tokens();
+            if tokens.bytes() > budget.memory() / PART_KEPT {
+                *parser = Parser::default();
             }
-            budget = budget.holding(parser.tree().bytes());
+            budget = budget.holding(tree.bytes());
         }
         Ok(budget)
     }
@@ -277,11 +277,11 @@ impl Judge {
 
 impl Sides for Pair {
     fn nfa(&self, side: usize, budget: Budget) -> Result<Cow<'_, Nfa>, LimitReached> {
-        stages::nfa(self.parsers[side].tree(), &self.options, budget).map(Cow::Owned)
+        stages::nfa(&self.trees[side], &self.options, budget).map(Cow::Owned)
     }
 
     fn patterns(&self) -> Option<[nerode_terms::Source<'_>; 2]> {
-        Some(self.parsers.each_ref().map(|parser| self.options.source(parser.tree())))
+        Some(self.trees.each_ref().map(|tree| self.options.source(tree)))
     }
 }
 

@@ -48,30 +48,20 @@ impl Tree {
 pub struct Parser {
     tokens: Tokens,
     outer: Vec<Group>,
-    tree: Tree,
 }
 
 impl Parser {
-    /// Like [`parse`], but the tree is lent until the next call.
-    pub fn parse(&mut self, text: &str, reading: Reading, budget: Budget) -> Result<&Tree, Error> {
+    /// Like [`parse`], into the memory of `tree`. The tokens are lent until the next call.
+    pub fn parse(
+        &mut self,
+        text: &str,
+        reading: Reading,
+        tree: &mut Tree,
+        budget: Budget,
+    ) -> Result<&Tokens, Error> {
         self.tokens.read(text, reading, budget)?;
-        self.tree.read(&self.tokens, &mut self.outer, budget)?;
-        Ok(&self.tree)
-    }
-
-    /// The tokens of the last pattern.
-    pub fn tokens(&self) -> &Tokens {
-        &self.tokens
-    }
-
-    /// Gives back the memory of all but the tree.
-    pub fn forget_tokens(&mut self) {
-        (self.tokens, self.outer) = Default::default();
-    }
-
-    /// The tree of the last pattern.
-    pub fn tree(&self) -> &Tree {
-        &self.tree
+        tree.read(&self.tokens, &mut self.outer, budget)?;
+        Ok(&self.tokens)
     }
 }
 

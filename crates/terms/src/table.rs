@@ -74,6 +74,8 @@ const MOST_DEPTH: u16 = 200;
 
 /// In a meter's units of a few nanoseconds: hashing a term, and filing it if it is new.
 const WORK_PER_TERM: usize = 12;
+/// Adding up the memory at every step would take a tenth of the time.
+const MOST_UNPAID: usize = 128;
 
 /// The constants, and then a term for each ASCII character. These are found without hashing.
 const FIRST_LETTER: u32 = 4;
@@ -231,15 +233,19 @@ impl Terms {
             + PER_APPENDED * self.appended.len()
     }
 
-    /// Tells `meter` of the work done since the last call, and checks the limits. The rules cannot fail,
-    /// so whoever applies them calls this between. `held` is that caller's own memory.
+    /// Now and then tells `meter` of the work done, and checks the limits. The rules cannot fail, so
+    /// whoever applies them calls this between, with its own `work` and the memory that it has `held`.
     #[inline]
-    pub fn settle(&mut self, meter: &mut Meter, held: usize) -> Result<(), Stop> {
+    pub fn settle(&mut self, meter: &mut Meter, work: usize, held: usize) -> Result<(), Stop> {
+        self.unpaid += work;
         if self.is_too_deep {
             return Err(Stop::GaveUp);
         }
-        meter.spend(std::mem::take(&mut self.unpaid))?;
-        Ok(meter.hold(self.bytes() + held)?)
+        if self.unpaid > MOST_UNPAID {
+            meter.spend(std::mem::take(&mut self.unpaid))?;
+            meter.hold(self.bytes() + held)?;
+        }
+        Ok(())
     }
 
     /// Any one character of `cells`.

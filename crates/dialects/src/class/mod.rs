@@ -5,12 +5,14 @@
 mod item;
 mod members;
 mod posix;
+mod recent;
 
 use nerode_alphabet::CharSet;
 use nerode_budget::Meter;
 
 use self::item::{Item, Items};
 use self::members::{Members, Operator};
+pub(crate) use self::recent::read;
 use crate::dialect::{Dash, Nesting, UnknownPosix};
 use crate::escape::Groups;
 use crate::flags::Flags;
@@ -21,18 +23,13 @@ use crate::{Error, ErrorKind, Feature, fold};
 pub(crate) struct Class {
     pub(crate) set: CharSet,
     pub(crate) is_negated: bool,
-    pub(crate) end: usize,
+    /// In bytes, with its brackets.
+    pub(crate) length: usize,
     /// Groups that the pattern must not have, or an escape in the class is malformed.
     pub(crate) forbids: Option<Groups>,
 }
 
-/// Reads the class whose `[` is at byte `start` of `text`.
-pub(crate) fn read(
-    text: &str,
-    start: usize,
-    mode: Mode,
-    meter: &mut Meter,
-) -> Result<Class, Error> {
+fn read_anew(text: &str, start: usize, mode: Mode, meter: &mut Meter) -> Result<Class, Error> {
     if mode.dialect.posix.is_some() {
         return posix::read(text, start, mode, meter);
     }
@@ -74,8 +71,8 @@ pub(crate) fn read(
         };
         if let Some(set) = done.map_err(|kind| fault(&reader, kind))? {
             mode.admit(&set).map_err(|kind| kind.at(start..reader.items.at))?;
-            let (is_negated, end) = (reader.open.is_negated, reader.items.at);
-            return Ok(Class { set, is_negated, end, forbids: reader.items.forbids });
+            let (is_negated, length) = (reader.open.is_negated, reader.items.at - start);
+            return Ok(Class { set, is_negated, length, forbids: reader.items.forbids });
         }
     }
 }

@@ -59,7 +59,7 @@ pub(super) fn read(
     }
     let set = named.union(&CharSet::from_ranges(ranges));
     let set = if is_negated { set.complement() } else { set };
-    Ok(Class { set, is_negated, end: at + 1, forbids: None })
+    Ok(Class { set, is_negated, length: at + 1 - start, forbids: None })
 }
 
 /// Takes a character, `[:name:]`, `[.c.]` or `[=c=]`, within the class that opens at `start`.

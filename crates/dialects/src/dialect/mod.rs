@@ -115,5 +115,8 @@ impl Dialect {
 /// `starts_with`, for a search through a row's forms. They are so short that a call would cost more.
 #[inline]
 pub(crate) fn has_prefix(text: &str, form: &str) -> bool {
-    text.len() >= form.len() && text.bytes().zip(form.bytes()).all(|(x, y)| x == y)
+    match (text.as_bytes(), form.as_bytes()) {
+        ([x, ..], [y, ..]) if x != y => false,
+        (text, form) => text.len() >= form.len() && text.iter().zip(form).all(|(x, y)| x == y),
+    }
 }

@@ -55,9 +55,9 @@ impl Reader<'_, '_> {
     pub(super) fn class_operations(&mut self, mut set: CharSet) -> Result<CharSet, Error> {
         while ["{-}[", "{+}["].into_iter().any(|it| self.lexer.remainder().starts_with(it)) {
             let is_union = self.lexer.remainder().starts_with("{+}[");
-            let next =
-                class::read(self.text, self.lexer.span().end + "{+}".len(), self.mode, self.meter)?;
-            self.reach(next.end);
+            let start = self.lexer.span().end + "{+}".len();
+            let next = class::read(self.text, start, self.mode, self.meter)?;
+            self.reach(start + next.length);
             // flex joins the lists of members, and forgets that one was negated.
             if is_union && (next.is_negated || self.lexer.slice().starts_with("[^")) {
                 return Err(self.fault(unsupported("`{+}` with a negated class")));

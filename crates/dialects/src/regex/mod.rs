@@ -88,8 +88,6 @@ struct Reader<'a, 'b> {
     doubtful: Vec<(Groups, Range<usize>)>,
     /// Folding is slow, and a long pattern repeats its letters.
     folded: FxHashMap<(char, Folding), TokenKind>,
-    /// The last few plain classes, with their flags and tokens. Patterns repeat theirs.
-    classes: [Option<(&'a str, Flags, TokenKind)>; 8],
     /// Letters that are held back, because together they may fold to one character.
     run: Vec<(char, Range<usize>)>,
     /// Where the settings and flags at the start of the pattern end.
@@ -122,7 +120,6 @@ pub(crate) fn read<'a>(
         first,
         doubtful: Vec::new(),
         folded: FxHashMap::default(),
-        classes: [None; 8],
         run: Vec::new(),
         preamble: 0,
         in_context: false,
@@ -233,14 +230,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     fn class(&mut self) -> Result<(), Error> {
-        let (start, flags) = (self.lexer.span().start, self.mode.flags);
-        let is_next = |known: &&(&str, Flags, _)| {
-            has_prefix(&self.text[start..], known.0) && known.1 == flags
-        };
-        if let Some(&(written, _, kind)) = self.classes.iter().flatten().find(is_next) {
-            self.reach(start + written.len());
-            return self.push(kind, Last::Atom);
-        }
+        let start = self.lexer.span().start;
         let mut edges = self.mode.dialect.classes.word_edges.iter();
         if let Some((form, parts)) = edges.find(|it| has_prefix(&self.text[start..], it.0)) {
             self.reach(start + form.len());
@@ -249,27 +239,13 @@ impl<'a> Reader<'a, '_> {
             });
         }
         let class = class::read(self.text, start, self.mode, self.meter)?;
-        self.reach(class.end);
+        self.reach(start + class.length);
         self.doubtful.extend(class.forbids.map(|groups| (groups, self.lexer.span())));
-        let set = if self.mode.dialect.has_rule_forms {
-            self.class_operations(class.set)?
-        } else {
-            class.set
-        };
-        self.folding_set(&set, class.is_negated)?;
-
-        // Only a class that is one token, and whose meaning cannot depend on what follows it.
-        let written = &self.text[start..class.end];
-        let is_closed = !self.mode.dialect.has_rule_forms
-            && !written[1..].contains('[')
-            && !written[1..].starts_with([':', '.', '=']);
-        let last = self.tokens.tokens.last().map(|token| token.kind);
-        if let Some(kind @ TokenKind::Set(id)) =
-            last.filter(|_| is_closed && class.forbids.is_none())
-        {
-            self.classes[id.index() % self.classes.len()] = Some((written, flags, kind));
+        if self.mode.dialect.has_rule_forms {
+            let set = self.class_operations(class.set.clone())?;
+            return self.folding_set(&set, class.is_negated);
         }
-        Ok(())
+        self.folding_set(&class.set, class.is_negated)
     }
 
     fn escape(&mut self) -> Result<(), Error> {

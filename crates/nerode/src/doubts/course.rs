@@ -49,7 +49,7 @@ pub(super) fn latex(Spot { kind, before, written, after }: Spot) -> Option<Diagn
     }
     written.strip_prefix('\\').filter(|it| it.starts_with(char::is_alphabetic))?;
     let name_ends = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
-    let start = [written, &after[..name_ends]].concat();
+    let start = [written, after.get(..name_ends).filter(|it| !it.is_empty())?].concat();
     // `\star` may as well be a space and a word.
     let command = latex_command(&start).filter(|it| it.len() > 2 && *it != r"\star")?;
     Some(doubt(format!("`{command}` is read as the escape `{written}` and then letters")))

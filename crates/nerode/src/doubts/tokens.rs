@@ -1,6 +1,7 @@
 //! Doubts about one pattern, from the tokens that the parser has read.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use nerode_lexer::{TokenKind, Tokens};
 
@@ -76,7 +77,8 @@ impl Scan<'_> {
                 textbook_operator(spot, syntax).or_else(|| course::dash_in_class(spot))
             });
         }
-        let may_be_foreign = may_have_foreign_form(text);
+        let pairs = telling_pairs(text);
+        let (has_two_backslashes, may_be_foreign) = (pairs & 1 == 1, pairs > 1);
         if syntax.is_regex() && may_be_foreign {
             // Sought once here: sought from each `\<`, it would make this quadratic.
             let last_word_end = text.rfind(r"\>");
@@ -109,7 +111,7 @@ impl Scan<'_> {
                         .fix("if it is source code such as `/…/flags`,", Fix::Literal),
                 )
             });
-        } else if text.contains(r"\\") {
+        } else if has_two_backslashes {
             self.first(DoubtKind::SourceCode, doubled_backslash);
         }
     }
@@ -173,25 +175,31 @@ fn grammar_rule(Spot { before, written, after, .. }: Spot) -> Option<Diagnostic>
     })
 }
 
-/// A quick look at the bytes, which spares most patterns the search of their tokens.
-fn may_have_foreign_form(text: &str) -> bool {
-    // Without a branch, the compiler looks at many pairs at once.
-    let is_in = |byte: u8, bytes: &[u8]| bytes.iter().fold(false, |any, &it| any | (it == byte));
-    let is_telling = |x: u8, y: u8| {
-        let pairs = [b"b{", b"&&", b"[:", b"Si"]
-            .iter()
-            .fold(false, |any, it| any | ((it[0] == x) & (it[1] == y)));
-        let may_be_raised = (x == b')') | x.is_ascii_alphanumeric();
-        pairs
-            | (x == b' ')
-            | ((x == b'\\') & is_in(y, b"<acevz{%_"))
-            | (may_be_raised & (y == b'^'))
-    };
-    let bytes = text.as_bytes();
+/// Every foreign form has one of these pairs of bytes: any of the first, and then any of the second.
+const TELLING: [[&[u8]; 2]; 8] = [
+    [br"\", br"\"],
+    [br"\", b"<acevz{%_"],
+    [b"b", b"{"],
+    [b"&", b"&"],
+    [b"[", b":"],
+    [b"S", b"i"],
+    [b" ", "0123456789,} -:→".as_bytes()],
+    [b")0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", b"^"],
+];
+
+/// A bit for each of those that `text` has. That spares most patterns the search of their tokens.
+fn telling_pairs(text: &str) -> u8 {
+    static BITS: LazyLock<[[u8; 2]; 256]> = LazyLock::new(|| {
+        let mut bits = [[0; 2]; 256];
+        for (row, place) in (0..TELLING.len()).flat_map(|row| [(row, 0), (row, 1)]) {
+            TELLING[row][place].iter().for_each(|&it| bits[usize::from(it)][place] |= 1 << row);
+        }
+        bits
+    });
+    let (bits, bytes) = (&*BITS, text.as_bytes());
     bytes
-        .iter()
-        .zip(bytes.get(1..).unwrap_or(&[]))
-        .fold(false, |any, (&x, &y)| any | is_telling(x, y))
+        .windows(2)
+        .fold(0, |all, it| all | bits[usize::from(it[0])][0] & bits[usize::from(it[1])][1])
 }
 
 /// What some engines give another meaning.

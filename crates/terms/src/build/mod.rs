@@ -76,13 +76,7 @@ impl Terms {
 
 fn cells_of(sources: &[Source], budget: Budget) -> Result<Option<Cells>, LimitReached> {
     let (mut letters, mut anchors) = (Vec::new(), Vec::new());
-    // Nearly all trees have no such node, and a look without branches is many times quicker.
-    let may_matter =
-        |node: &Node| matches!(node, Node::Char('\u{80}'..)) | matches!(node, Node::Anchor(_));
-    let chunks = sources.iter().flat_map(|source| source.tree.nodes().chunks(32));
-    for &node in
-        chunks.filter(|chunk| chunk.iter().fold(false, |any, it| any | may_matter(it))).flatten()
-    {
+    for &node in sources.iter().flat_map(|source| source.tree.nodes()) {
         match node {
             Node::Char(c) if !c.is_ascii() => letters.push(c),
             Node::Anchor(anchor @ (Anchor::WordBoundary(_) | Anchor::NotWordBoundary(_)))
@@ -241,7 +235,8 @@ impl<'a> Builder<'a> {
     fn settle(&mut self) -> Result<(), Stop> {
         // The stacks have at most an entry each for a node.
         const BYTES_PER_NODE: usize = 24;
-        self.terms.settle(&mut self.meter, BYTES_PER_NODE * self.source.tree.nodes().len())?;
+        let nodes = self.source.tree.nodes();
+        self.terms.settle(&mut self.meter, 0, BYTES_PER_NODE * nodes.len())?;
         if self.meter.work() > self.most_work { Err(Stop::GaveUp) } else { Ok(()) }
     }
 }

@@ -40,9 +40,17 @@ impl Terms {
         // The tails that start with a repetition of several factors, and the first of those factors.
         let (mut waiting, mut count) = ([(Term::EMPTY, Term::EMPTY); MOST_WAITING], 0);
         while let Some(factor) = self.pop_above(from) {
-            if let Kind::Concat(..) = self.kind(factor) {
-                self.push_operands(factor);
-                continue;
+            match self.kind(factor) {
+                Kind::Concat(..) => {
+                    self.push_operands(factor);
+                    continue;
+                }
+                // Most factors are letters or classes, with nothing to merge with.
+                Kind::Set(_) if count == 0 && self.counted(self.split(list).0).0 != factor => {
+                    list = self.link(factor, list);
+                    continue;
+                }
+                _ => {}
             }
             list = self.join(factor, list);
             let head = self.split(list).0;
@@ -180,6 +188,16 @@ impl Terms {
                 return if self[tail].is_nullable { head } else { Term::EMPTY };
             }
         }
-        self.intern(Kind::Concat(head, tail), |terms| terms[head].then(terms[tail]))
+        self.link(head, tail)
+    }
+
+    /// Like [`cons`](Self::cons), for a head to which no rule applies.
+    #[inline(always)]
+    fn link(&mut self, head: Term, tail: Term) -> Term {
+        match tail {
+            Term::EMPTY => tail,
+            Term::EPSILON => head,
+            _ => self.intern(Kind::Concat(head, tail), |terms| terms[head].then(terms[tail])),
+        }
     }
 }

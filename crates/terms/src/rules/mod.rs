@@ -54,6 +54,26 @@ impl Terms {
         one.into_iter().chain(self.factors(list)).chain(members.iter().copied())
     }
 
+    /// Each term up to the later of `sides`, and whether each side has it as a part. The tails of a list are
+    /// parts too. Operands come before their terms, so one pass from the end finds all.
+    pub fn owners(&self, sides: [Term; 2]) -> Vec<(Term, [bool; 2])> {
+        let terms = (0..=sides[0].max(sides[1]).0).map(Term);
+        let mut owners = Vec::from_iter(terms.map(|term| (term, sides.map(|it| it == term))));
+        for index in (0..owners.len()).rev() {
+            let (term, [left, right]) = owners[index];
+            let mut hand_on = |part: Term| {
+                let own = &mut owners[part.index()].1;
+                *own = [own[0] | left, own[1] | right];
+            };
+            match self.kind(term) {
+                Kind::Concat(head, tail) => [head, tail].into_iter().for_each(hand_on),
+                _ if left | right => self.operands(term).for_each(&mut hand_on),
+                _ => {}
+            }
+        }
+        owners
+    }
+
     /// A term of this `kind` whose operands are on the stack from `from`. They are taken off.
     pub fn rebuilt(&mut self, kind: Kind, from: usize) -> Term {
         let operand = self.stack.get(from).copied().unwrap_or(Term::EMPTY);
