@@ -127,11 +127,9 @@ impl<'a> Question<'a> {
         let cells = match found {
             Found::NotYet => return Ok(Progress::Unfinished),
             Found::Nothing => return Ok(Progress::Done(None)),
-            Found::Shortest(_) if patterns.has_units() => return Err(Stop::GaveUp),
-            Found::Shortest(_) if !wants_example => {
-                return Ok(Progress::Done(Some(Example::default())));
-            }
-            Found::Shortest(cells) => cells,
+            _ if patterns.has_units() => return Err(Stop::GaveUp),
+            Found::Shortest(cells) if wants_example => cells,
+            _ => return Ok(Progress::Done(Some(Example::default()))),
         };
         let ([left, _], derivatives) = (patterns.terms()?, &mut patterns.tables.derivatives);
         let cells = derivatives.most_readable(target, cells, meter)?;

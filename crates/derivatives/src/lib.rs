@@ -32,4 +32,4 @@ mod table;
 pub use derive::Derivatives;
 pub use matcher::Matcher;
 pub use nerode_terms as terms;
-pub use search::{BestFirst, Found, Relaxed};
+pub use search::{BestFirst, Found, Relaxed, Sought};

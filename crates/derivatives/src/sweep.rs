@@ -8,7 +8,7 @@ use nerode_terms::{Kind, Term};
 use rustc_hash::FxHashMap;
 
 use crate::fingerprint::Fingerprints;
-use crate::search::BestFirst;
+use crate::search::{BestFirst, Sought};
 use crate::{Derivatives, Found};
 
 /// Of the parts with one fingerprint, those nearest in size are tried: two, and more in a long sweep.
@@ -154,7 +154,7 @@ impl Sweep<'_> {
         for pair in abstractions.into_iter().chain([[left, right]]) {
             let until = until.min(self.meter.work() + self.allowance / PART_FOR_A_PROOF);
             let obligation = self.derivatives.proof_obligation(pair, &mut self.meter)?;
-            self.search.restart(obligation, self.derivatives);
+            self.search.restart(obligation, Sought::Any, self.derivatives);
             let found = self.search.advance(self.derivatives, &mut self.meter, until)?;
             self.search.release(self.derivatives);
             if found == Found::Nothing {

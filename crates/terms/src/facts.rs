@@ -26,7 +26,7 @@ pub struct Facts {
     pub accepts_empty: bool,
     pub looks_ahead: bool,
     pub looks_behind: bool,
-    /// It has no assertion, `&` or `~`, so its bounds on length are reached.
+    /// It has no assertion, `&` or `~`, so its bounds on length and letters are reached.
     pub is_plain: bool,
 }
 
@@ -152,6 +152,14 @@ impl Facts {
             is_plain: false,
             ..self.nested()
         }
+    }
+
+    /// True only if it has a string that `other` lacks: a shorter or a longer one, or one with another letter.
+    #[inline]
+    pub fn exceeds(&self, other: &Self) -> bool {
+        let letters = (self.used[0] & !other.used[0]) | (self.used[1] & !other.used[1]);
+        let other_letters = letters | (self.first & !other.first) != 0;
+        self.is_plain && (self.least < other.least || self.most > other.most || other_letters)
     }
 
     /// Whether the bounds leave no string at all.

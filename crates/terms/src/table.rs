@@ -217,11 +217,6 @@ impl Terms {
         self.entries.len() - BUILT_IN
     }
 
-    /// The lengths of the shortest and the longest string of `term`, if its bounds are exact.
-    pub fn lengths(&self, term: Term) -> Option<[u32; 2]> {
-        self[term].is_plain.then(|| [self[term].least, self[term].most])
-    }
-
     /// About how much memory the terms hold. A table that grows is held twice for a moment.
     #[inline]
     pub fn bytes(&self) -> usize {

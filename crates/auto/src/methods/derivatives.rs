@@ -8,13 +8,17 @@
 //! It wins when a witness is about as short as the terms allow, however large the counts or the DFAs.
 
 use nerode_budget::{Budget, Meter, Stop};
+use nerode_derivatives::Sought;
 use nerode_derivatives::terms::Term;
 
 use super::{Method, Progress, Started};
 use crate::question::Question;
 
-/// The sides that the search was started for, and the term whose string it seeks.
-struct Search(Option<([Term; 2], Term)>);
+/// What the search was started for, and the term whose string it seeks.
+struct Search(Option<(([Term; 2], Sought), Term)>);
+
+/// A search for just any string is quicker as a rule, but can follow a long count past a short witness.
+const LAST_SHARE_FOR_ANY: u64 = 1 << 16;
 
 pub(super) fn start(_: &mut Question, _: Budget) -> Started {
     Ok(Box::new(Search(None)))
@@ -28,13 +32,15 @@ impl Method for Search {
         share: u64,
     ) -> Result<Progress, Stop> {
         let goal = question.goal;
+        let takes_any = !question.wants_example && share <= LAST_SHARE_FOR_ANY;
+        let sought = if takes_any { Sought::Any } else { Sought::Shortest };
         let patterns = question.patterns()?;
         let target = match self.0 {
-            Some((sides, target)) if sides == patterns.terms()? => target,
+            Some((task, target)) if task == (patterns.terms()?, sought) => target,
             _ => {
                 let target = patterns.target(goal)?;
-                patterns.tables.search.restart(target, &mut patterns.tables.derivatives);
-                self.0.insert((patterns.terms()?, target)).1
+                patterns.tables.search.restart(target, sought, &mut patterns.tables.derivatives);
+                self.0.insert(((patterns.terms()?, sought), target)).1
             }
         };
         let found = patterns.tables.search.advance(&mut patterns.tables.derivatives, meter, share);

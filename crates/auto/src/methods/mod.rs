@@ -19,6 +19,8 @@ mod sweep;
 mod tests;
 mod union_find;
 mod walk;
+#[cfg(feature = "patterns")]
+mod word_lists;
 
 use nerode_budget::{Budget, Meter, Stage, Stop};
 
@@ -78,6 +80,8 @@ pub(crate) enum Input {
 pub(crate) const METHODS: &[Entry] = &[
     #[cfg(feature = "patterns")]
     Entry { name: "positions", input: Patterns, delay: 0, start: positions::start },
+    #[cfg(feature = "patterns")]
+    Entry { name: "word lists", input: Patterns, delay: 0, start: word_lists::start },
     #[cfg(feature = "patterns")]
     Entry { name: "normal forms", input: Patterns, delay: 0, start: normal_forms::start },
     Entry { name: "backward walk", input: Nfas, delay: 1, start: |it, room| walk::start(it, Backward, room) },

@@ -1,13 +1,12 @@
 //! Both patterns rewritten to a normal form, in a table that has each term once.
 //!
 //! The laws are those of Owens, Reppy and Turon (2009), with more for counts and common starts. `\d\d?|x`
-//! and `x|[0-9]{1,2}` become the same term, and need no search. Nor do terms whose shortest or longest
-//! strings differ, if no example is wanted. The next three methods go on from these terms.
+//! and `x|[0-9]{1,2}` become the same term, and need no search. Nor do terms that differ in their
+//! lengths or letters, if no example is wanted. The other methods on patterns go on from these terms.
 //!
 //! It wins when one pattern is a plain rewriting of the other, as most real pairs are.
 
 use nerode_budget::{Budget, Meter, Stop};
-use nerode_derivatives::terms::Term;
 
 use super::{Method, Progress, Started};
 use crate::question::Question;
@@ -48,10 +47,13 @@ impl Method for NormalForms {
         if goal.is_a_difference() && terms[0] == terms[1] {
             return Ok(Progress::Done(None));
         }
-        let is_certain = match (goal, terms.map(|it| table.lengths(it))) {
-            (Goal::Differ, [Some(left), Some(right)]) => left != right,
-            (Goal::Left | Goal::Right, [Some(_), _]) => terms[0] != Term::EMPTY,
-            _ => false,
+        let [left, right] = terms.map(|it| &table[it]);
+        let is_certain = match goal {
+            Goal::Differ => left.exceeds(right) || right.exceeds(left),
+            Goal::OnlyLeft => left.exceeds(right),
+            Goal::OnlyRight => right.exceeds(left),
+            Goal::Left | Goal::Right => table.is_inhabited(terms[0]),
+            Goal::Both => false,
         };
         if is_certain && !wants_example && !patterns.has_units() {
             return Ok(Progress::Done(Some(Example::default())));

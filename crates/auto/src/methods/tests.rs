@@ -66,9 +66,15 @@ fn run(entry: &Entry, question: &mut Question) -> Option<Option<Example>> {
 }
 
 /// The answer of `entry`, after the methods that make its input.
-fn alone(entry: &Entry, pair: &Pair, goal: Goal, tables: &mut Tables) -> Option<Option<Example>> {
+fn alone(
+    entry: &Entry,
+    pair: &Pair,
+    goal: Goal,
+    wants_example: bool,
+    tables: &mut Tables,
+) -> Option<Option<Example>> {
     let patterns = Patterns::of(pair, goal, tables);
-    let mut question = Question { sides: pair, goal, wants_example: true, patterns, nfas: None };
+    let mut question = Question { sides: pair, goal, wants_example, patterns, nfas: None };
     for name in
         ["normal forms", "NFAs"].into_iter().take(1 + usize::from(entry.input == Input::Nfas))
     {
@@ -101,8 +107,13 @@ fn every_method_agrees(pair: Pair, answered: &RefCell<Vec<&str>>) -> Case {
         (Goal::Both, both),
         (Goal::Right, least(only_right, both)),
     ] {
-        let answers =
-            METHODS.iter().filter_map(|it| Some((it.name, alone(it, &pair, goal, &mut tables)?)));
+        for entry in METHODS.iter().filter(|it| it.input == Input::Patterns) {
+            let exists = alone(entry, &pair, goal, false, &mut tables).map(|it| it.is_some());
+            assert_ne!(exists, Some(length.is_none()), "{} for {goal:?}", entry.name);
+        }
+        let answers = METHODS
+            .iter()
+            .filter_map(|it| Some((it.name, alone(it, &pair, goal, true, &mut tables)?)));
         let answers = Vec::from_iter(answers);
         assert!(!answers.is_empty(), "{goal:?}");
         for (name, example) in answers {
@@ -144,6 +155,23 @@ fn on_letters() {
 }
 
 #[test]
+fn on_finite_patterns() {
+    let letters = select(Vec::from_iter("a b ab é 0 ! [ab] [b!] () a?? abba bé0ab".split(' ')));
+    let pattern = letters.prop_map(String::from).prop_recursive(3, 8, 2, |inner| {
+        (inner.clone(), select(vec!["", "|", ")?("]), inner)
+            .prop_map(|(left, between, right)| format!("(({left}{between}{right}))"))
+    });
+    let anchor = select(vec!["", "", "", "^", "$"]);
+    let pairs =
+        (pattern.clone(), pattern.clone(), pattern, anchor).prop_map(|(x, y, z, anchor)| {
+            let left =
+                format!("^{x}({y}|{anchor}{z})").replace("[ab]", "(a|b)").replace("[b!]", "(b|!)");
+            (left, format!("{x}{z}$|{x}{}", y.replacen('b', "a", 1)))
+        });
+    on_patterns("word lists", pairs);
+}
+
+#[test]
 fn on_classes() {
     on_patterns("sweep", edited(with_classes()));
 }
@@ -166,6 +194,20 @@ fn on_atomic_groups() {
     let pattern = vec(factor, 6)
         .prop_map(|it| format!("{}(?>{}{}|{}{}){}", it[0], it[1], it[2], it[3], it[4], it[5]));
     on_patterns("derivatives", (pattern.clone(), pattern));
+}
+
+#[test]
+fn a_long_count_does_not_hide_a_short_witness() {
+    let tree = |text| parse(text, Syntax::Extended, Budget::default()).unwrap();
+    let trees = [
+        "[ab]{0,100000000}|c(xy|yx){3}",
+        "(a|b|ab){0,50000000}[ab]{0,50000000}&[ab]{0,100000000}|c(xy|yx){2}xy",
+    ];
+    let unused = ["", ""].map(|it| nerode_thompson::build(&tree(it), Budget::default()).unwrap());
+    let pair = Pair { trees: Some(trees.map(tree)), nfas: unused };
+    let entry = METHODS.iter().find(|it| it.name == "derivatives").unwrap();
+    let answer = alone(entry, &pair, Goal::Differ, false, &mut Tables::default());
+    assert_eq!(answer, Some(Some(Example::default())));
 }
 
 #[test]

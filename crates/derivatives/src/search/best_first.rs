@@ -3,6 +3,8 @@
 //! A state waits with the length of its path plus the least length that its term can still match. That
 //! sum is never too high, so the first accepting state to be taken ends a shortest string. Among equal
 //! sums the longest path goes first, which leads straight down a long count.
+//!
+//! If any string will do, the path's length is left out of the sum, and no state is visited twice.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -19,6 +21,9 @@ use crate::blocks::Choice;
 #[derive(Clone, Debug, Default)]
 #[doc(hidden)]
 pub struct BestFirst {
+    sought: Sought,
+    /// Any string will do, and a state is known to have one.
+    is_certain: bool,
     states: Vec<State>,
     /// The sum, the path's length, and the state.
     queue: BinaryHeap<(Reverse<u64>, u32, Reverse<u32>)>,
@@ -26,6 +31,15 @@ pub struct BestFirst {
     reached: FxHashMap<Term, u32>,
     choices: Vec<Choice>,
     cases: Vec<Term>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Sought {
+    #[default]
+    Shortest,
+    /// Only whether there is a string.
+    Any,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -42,8 +56,9 @@ const WORK_PER_STATE: usize = 12;
 
 impl BestFirst {
     /// Starts anew, for a term that is matched whole.
-    pub fn restart(&mut self, term: Term, derivatives: &mut Derivatives) {
+    pub fn restart(&mut self, term: Term, sought: Sought, derivatives: &mut Derivatives) {
         self.release(derivatives);
+        (self.sought, self.is_certain) = (sought, false);
         self.add(State { term, parent: 0, cell: 0 }, 0, derivatives);
     }
 
@@ -63,6 +78,9 @@ impl BestFirst {
         until: u64,
     ) -> Result<Found, Stop> {
         while meter.work() < until {
+            if self.is_certain {
+                return Ok(Found::Any);
+            }
             let Some((_, length, Reverse(parent))) = self.queue.pop() else {
                 return Ok(Found::Nothing);
             };
@@ -76,7 +94,7 @@ impl BestFirst {
                     .hold(BYTES_PER_STATE.saturating_mul(derivatives.terms[term].least as usize))?;
             }
             meter.spend(WORK_PER_STATE)?;
-            if self.reached[&term] < length {
+            if self.sought == Sought::Shortest && self.reached[&term] < length {
                 continue;
             }
             derivatives.choices(term, &mut self.choices, meter)?;
@@ -91,12 +109,15 @@ impl BestFirst {
 
     /// Queues each case of the state's term to which this is the shortest path so far.
     fn add(&mut self, state: State, length: u32, derivatives: &mut Derivatives) {
+        let is_any = self.sought == Sought::Any;
+        let counted = if is_any { 0 } else { length };
         derivatives.split(state.term, &mut self.cases);
         for term in self.cases.drain(..) {
             let known = self.reached.entry(term).or_insert(u32::MAX);
-            if length < *known {
-                *known = length;
-                let sum = u64::from(length) + u64::from(derivatives.terms[term].least);
+            if counted < *known {
+                *known = counted;
+                self.is_certain |= is_any && derivatives.terms.is_inhabited(term);
+                let sum = u64::from(counted) + u64::from(derivatives.terms[term].least);
                 self.queue.push((Reverse(sum), length, Reverse(self.states.len() as u32)));
                 self.states.push(State { term, ..state });
                 derivatives.held += BYTES_PER_STATE;

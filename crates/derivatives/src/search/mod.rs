@@ -8,7 +8,7 @@ mod relaxed;
 use nerode_budget::{Budget, LimitReached, Meter, Resource, Stage, Stop};
 use nerode_terms::{Cell, Term};
 
-pub use self::best_first::BestFirst;
+pub use self::best_first::{BestFirst, Sought};
 pub use self::relaxed::Relaxed;
 use crate::Derivatives;
 
@@ -17,6 +17,8 @@ use crate::Derivatives;
 #[doc(hidden)]
 pub enum Found {
     Shortest(Vec<Cell>),
+    /// There is a string, and no more was asked.
+    Any,
     /// There is no string.
     Nothing,
     NotYet,
@@ -37,7 +39,7 @@ impl Derivatives {
         budget: Budget,
     ) -> Result<Option<String>, LimitReached> {
         let (mut search, mut meter) = (BestFirst::default(), budget.meter(Stage::Terms));
-        search.restart(term, self);
+        search.restart(term, Sought::Shortest, self);
         let mut relaxed = Relaxed::new(term, self);
         let mut found = Found::NotYet;
         while found == Found::NotYet {

@@ -4,7 +4,7 @@ use nerode_budget::{Meter, Stop};
 use nerode_terms::{Cell, Kind, Term};
 
 use super::Found;
-use super::best_first::BestFirst;
+use super::best_first::{BestFirst, Sought};
 use crate::Derivatives;
 
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ impl Relaxed {
         let cases: Vec<_> = terms.into_iter().map(case).collect();
         cases.iter().any(|case| case.left_out.len() > 2).then(|| {
             let mut search = BestFirst::default();
-            search.restart(Term::ANYTHING, derivatives);
+            search.restart(Term::ANYTHING, Sought::Shortest, derivatives);
             Self { cases, search }
         })
     }
@@ -57,7 +57,7 @@ impl Relaxed {
             let from = derivatives.terms.stack.len();
             derivatives.terms.stack.extend(self.cases.iter().map(|case| case.kept));
             let term = derivatives.terms.union_from(from);
-            self.search.restart(term, derivatives);
+            self.search.restart(term, Sought::Shortest, derivatives);
         }
     }
 }

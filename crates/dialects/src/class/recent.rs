@@ -19,7 +19,7 @@ struct Entry {
     work: usize,
 }
 
-const SLOTS: usize = 64;
+const SLOTS: usize = 256;
 const LONGEST: usize = 256;
 
 thread_local! {

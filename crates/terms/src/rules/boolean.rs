@@ -33,6 +33,21 @@ impl Terms {
         if self.is_narrower(left, right) { Term::EMPTY } else { self.and_not(left, right) }
     }
 
+    /// True only if `term` has a string, which its facts show without a search.
+    #[inline]
+    pub fn is_inhabited(&self, term: Term) -> bool {
+        let exceeds = |it: Term, not| match self.kind(not) {
+            Kind::Not(other) => self[it].exceeds(&self[other]),
+            _ => false,
+        };
+        let members = if let Kind::And(it) = self.kind(term) { self.members(it) } else { &[] };
+        self[term].accepts_empty
+            || match *members {
+                [one, other] => exceeds(one, other) || exceeds(other, one),
+                _ => self[term].exceeds(&self[Term::EMPTY]),
+            }
+    }
+
     /// What exactly one of the two matches.
     pub fn symmetric_difference(&mut self, left: Term, right: Term) -> Term {
         let (only_left, only_right) = (self.difference(left, right), self.difference(right, left));
