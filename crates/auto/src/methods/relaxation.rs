@@ -33,6 +33,9 @@ impl Method for Relaxation {
         meter: &mut Meter,
         share: u64,
     ) -> Result<Progress, Stop> {
+        if self.0.is_spent() {
+            return Err(Stop::GaveUp);
+        }
         let found = self.0.advance(&mut question.patterns()?.tables.derivatives, meter, share)?;
         question.progress(self.1, found, meter)
     }

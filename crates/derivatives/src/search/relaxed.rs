@@ -38,6 +38,11 @@ impl Relaxed {
         })
     }
 
+    /// Whether every conjunct is back, so that this only repeats the plain search.
+    pub fn is_spent(&self) -> bool {
+        self.cases.iter().all(|case| case.left_out.is_empty())
+    }
+
     pub fn advance(
         &mut self,
         derivatives: &mut Derivatives,
