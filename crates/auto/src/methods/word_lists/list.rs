@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use nerode_budget::{Meter, Stop};
+use nerode_budget::{Meter, Stop, cost};
 use nerode_parser::{Anchor, Node, Tree};
 
 /// Pieces of words in UTF-8, one after another. `ba(r|z)?` is `ba`, which covers `r`, `z` and an empty one.
@@ -44,19 +44,13 @@ impl Room<'_> {
 }
 
 impl List {
-    /// Whether it has only what [`of`](Self::of) knows.
-    pub(super) fn reads(tree: &Tree) -> bool {
-        use Node::{Char, Concat, Epsilon, Lazy, Optional, Set, Union};
-        !tree.sets().iter().any(|it| it.is_empty())
-            && tree.nodes().iter().all(|node| {
-                matches!(node, Char(_) | Set(_) | Epsilon | Concat | Union | Optional | Lazy)
-                    || matches!(node, Node::Anchor(Anchor::TextStart | Anchor::TextEnd))
-            })
-    }
-
-    /// The words of `tree`. An operand's pieces lie together, so a union has nothing to copy.
+    /// The words of `tree`. It gives up on a loop, a count or any other form that it does not know.
+    ///
+    /// An operand's pieces lie together, so a union has nothing to copy.
     pub(super) fn of(tree: &Tree, room: &mut Room) -> Result<Self, Stop> {
-        room.take(0, size_of_val(tree.nodes()))?;
+        // Without a copy or a class, a node makes at most one piece.
+        room.used += 2 * size_of::<Piece>() * tree.nodes().len();
+        room.meter.hold(room.used)?;
         // The first piece of each operand that waits for its operator.
         let (mut list, mut operands) = (Self::default(), Vec::new());
         let mut nodes = tree.nodes();
@@ -74,12 +68,12 @@ impl List {
             operands.extend((node.arity() == 0).then_some(end));
             match *node {
                 Node::Char(c) => list.push(&[], 0).lengthen(c),
-                Node::Set(id) => {
+                Node::Set(id) if !tree.sets()[id].is_empty() => {
                     room.take(tree.sets()[id].len(), 0)?;
                     tree.sets()[id].chars().for_each(|c| list.push(&[], 0).lengthen(c));
                 }
                 Node::Anchor(Anchor::TextStart) => _ = list.push(&[START], 0),
-                Node::Anchor(_) => _ = list.push(&[END], 0),
+                Node::Anchor(Anchor::TextEnd) => _ = list.push(&[END], 0),
                 Node::Epsilon | Node::Optional => _ = list.push(&[], 0),
                 Node::Union => _ = operands.pop(),
                 Node::Concat => {
@@ -87,9 +81,11 @@ impl List {
                     operands.pop();
                     list.concatenate(first..second, second..end, room)?;
                 }
-                _ => {}
+                Node::Lazy => {}
+                _ => return Err(Stop::GaveUp),
             }
         }
+        room.meter.spend(cost::ACCESS * tree.nodes().len())?;
         list.spelled(0..list.pieces.len(), room)
     }
 

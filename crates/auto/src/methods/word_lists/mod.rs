@@ -27,7 +27,7 @@ pub(super) fn start(question: &mut Question, _: Budget) -> Started {
     let sources = question.patterns()?.sources;
     // Classes multiply the words. If one side has none, the other seldom has many.
     let suits = sources.iter().any(|it| it.tree.sets().is_empty())
-        && sources.iter().all(|it| it.alphabet.is_none() && !it.is_search && List::reads(it.tree));
+        && sources.iter().all(|it| it.alphabet.is_none() && !it.is_search);
     if suits { Ok(Box::new(WordLists)) } else { Err(Stop::GaveUp) }
 }
 
