@@ -72,9 +72,8 @@ impl Derivatives {
     #[inline]
     pub(crate) fn settle(&mut self, meter: &mut Meter) -> Result<(), Stop> {
         let is_large = self.terms.count() > TERMS_IN_CACHE;
-        let work = if is_large { WORK_PER_DISTANT_VISIT } else { WORK_PER_VISIT };
-        let held = self.own_bytes();
-        self.terms.settle(meter, work, held)
+        self.terms.owe(if is_large { WORK_PER_DISTANT_VISIT } else { WORK_PER_VISIT });
+        self.terms.settle(meter, self.own_bytes())
     }
 
     #[inline]

@@ -228,11 +228,16 @@ impl Terms {
             + PER_APPENDED * self.appended.len()
     }
 
-    /// Now and then tells `meter` of the work done, and checks the limits. The rules cannot fail, so
-    /// whoever applies them calls this between, with its own `work` and the memory that it has `held`.
+    /// Adds the caller's own `work` to what is to be [settled](Self::settle).
     #[inline]
-    pub fn settle(&mut self, meter: &mut Meter, work: usize, held: usize) -> Result<(), Stop> {
+    pub fn owe(&mut self, work: usize) {
         self.unpaid += work;
+    }
+
+    /// Now and then tells `meter` of the work done, and checks the limits. The rules cannot fail, so
+    /// whoever applies them calls this between. `held` is that caller's own memory.
+    #[inline]
+    pub fn settle(&mut self, meter: &mut Meter, held: usize) -> Result<(), Stop> {
         if self.is_too_deep {
             return Err(Stop::GaveUp);
         }

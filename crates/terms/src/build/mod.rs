@@ -235,8 +235,7 @@ impl<'a> Builder<'a> {
     fn settle(&mut self) -> Result<(), Stop> {
         // The stacks have at most an entry each for a node.
         const BYTES_PER_NODE: usize = 24;
-        let nodes = self.source.tree.nodes();
-        self.terms.settle(&mut self.meter, 0, BYTES_PER_NODE * nodes.len())?;
+        self.terms.settle(&mut self.meter, BYTES_PER_NODE * self.source.tree.nodes().len())?;
         if self.meter.work() > self.most_work { Err(Stop::GaveUp) } else { Ok(()) }
     }
 }
