@@ -37,5 +37,6 @@ def command(program):
 
 @pytest.fixture
 def hard_pair():
-    """No method settles this within minutes."""
-    return "[ab]*(a[ab]{30}a|b[ab]{30}b)[ab]*|[ab]{0,62}", "[ab]*"
+    """No method settles this in time. The two are equal, so no lucky witness ends the search."""
+    left = "[ab]*(a[ab]{30}a|b[ab]{30}b)[ab]*"
+    return left, f"{left}|[ab]*a[ab]{{61}}b[ab]*"
