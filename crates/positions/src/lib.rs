@@ -23,4 +23,4 @@
 
 mod masks;
 
-pub use masks::{Masks, Positions};
+pub use masks::{Masks, Moves, Positions};

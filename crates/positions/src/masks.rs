@@ -29,11 +29,11 @@ const END: Bits = 1 << 63;
 /// The letters that have masks, the most readable first.
 const LETTERS: &[u8; 62] = b"abcdefghijklmnopqrstuvwxyz0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
-const MOST_POSITIONS: usize = 63;
+const MOST_POSITIONS: u8 = 63;
 const MOST_NODES: usize = 250;
 
 /// The place of a letter that has no mask.
-const UNFIT: u8 = 63;
+const UNFIT: u8 = 64;
 
 /// The position automaton of one pattern. It displays as a table.
 #[derive(Clone, Debug)]
@@ -41,10 +41,9 @@ pub struct Masks {
     start: Bits,
     /// What may follow each position.
     follow: [Bits; 64],
-    /// The positions of each letter.
-    of_letter: [Bits; 64],
-    /// A bit for each letter that has any.
-    letters: u64,
+    /// Each position's letter, as its place in [`LETTERS`].
+    places: [u8; 64],
+    positions: u8,
     /// Each node's rule and firstpos, and the stack of either pass. Arrays of 256 with `u8` indexes need
     /// no bounds checks.
     rules: [u8; 256],
@@ -122,31 +121,34 @@ impl Masks {
         masks.read(tree).then_some(masks)
     }
 
-    /// Like [`of`](Self::of), in the same memory. It says whether `tree` has masks.
+    /// Like [`of`](Self::of), in the same memory. It says whether `tree` has masks, and if not, leaves
+    /// those of the empty language.
     pub fn read(&mut self, tree: &Tree) -> bool {
         let nodes = tree.nodes();
-        if nodes.len() > MOST_NODES || !tree.sets().is_empty() {
-            return false;
+        let fits = nodes.len() <= MOST_NODES && tree.sets().is_empty() && self.upward(nodes);
+        if fits {
+            self.downward(nodes.len());
+        } else {
+            (self.start, self.positions) = (0, 0);
         }
-        let Some(positions) = self.upward(nodes) else { return false };
-        self.downward(nodes.len(), positions);
-        true
+        fits
     }
 
-    /// Works out firstpos, and gives the number of positions.
-    fn upward(&mut self, nodes: &[Node]) -> Option<u8> {
-        let mut codes = ['\0'; 64];
+    /// Works out firstpos, and says whether all nodes and letters fit.
+    fn upward(&mut self, nodes: &[Node]) -> bool {
         // Two spare slots, so that a leaf can look below it too.
-        let (mut top, mut positions, mut kinds) = (1_u8, 0_u8, 0);
+        let (mut top, mut positions, mut kinds, mut places) = (1_u8, 0_u8, 0, 0);
         // The top of the stack, which is always that of the node before.
         let mut last = 0;
         for (index, &node) in nodes.iter().enumerate() {
             let kind = rule_of(node);
             let rule = RULES[usize::from(kind % 8)];
             let own = rule.own << (positions % 64);
+            let letter = if let Node::Char(c) = node { c } else { 'a' };
+            let place = PLACES[(letter as usize).min(0x80)];
             // An operator writes this too, and the position itself comes later.
-            codes[usize::from(positions % 64)] = if let Node::Char(c) = node { c } else { '\0' };
-            (positions, kinds) = (positions + rule.own as u8, kinds | kind);
+            self.places[usize::from(positions % 64)] = place;
+            (positions, kinds, places) = (positions + rule.own as u8, kinds | kind, places | place);
 
             let first = self.stack[usize::from(top.wrapping_sub(1))];
             let of_last = rule.of_last | (rule.chains & if_nullable(first));
@@ -155,20 +157,13 @@ impl Masks {
             (self.stack[usize::from(top)], last) = (set, set);
             (self.rules[index % 256], self.firsts[index % 256]) = (kind, set);
         }
-        members(self.letters).for_each(|place| self.of_letter[place % 64] = 0);
-        (self.start, self.letters) = (last, 0);
-        for (position, &c) in codes.iter().take(positions.into()).enumerate() {
-            let place = PLACES[(c as usize).min(0x80)] % 64;
-            self.of_letter[usize::from(place)] |= 1 << position;
-            self.letters |= 1 << place;
-        }
-        (kinds < 8 && self.letters >> UNFIT == 0 && usize::from(positions) <= MOST_POSITIONS)
-            .then_some(positions)
+        (self.start, self.positions) = (last, positions);
+        kinds < 8 && places < UNFIT && positions <= MOST_POSITIONS
     }
 
     /// Hands each node what may follow it. At a position, that is its followpos.
-    fn downward(&mut self, nodes: usize, mut positions: u8) {
-        let mut top = 0_u8;
+    fn downward(&mut self, nodes: usize) {
+        let (mut top, mut positions) = (0_u8, self.positions);
         self.stack[0] = END;
         for index in (0..nodes).rev() {
             let rule = RULES[usize::from(self.rules[index % 256] % 8)];
@@ -192,27 +187,47 @@ impl Masks {
     pub fn start(&self) -> Positions {
         Positions(self.start)
     }
+}
 
-    /// The state after `state` has read the ASCII `letter`.
+/// The moves of two automata in step: each letter that either can read, the most readable first, and the
+/// states that it leads to.
+#[derive(Clone, Debug)]
+pub struct Moves {
+    /// A bit for each letter that is still to come. The others lead to dead states.
+    letters: u64,
+    next: [[Positions; 2]; 64],
+}
+
+impl Moves {
+    /// Starts again, from `states`. One pass over their positions serves all letters.
     #[inline]
-    pub fn step(&self, state: Positions, letter: u8) -> Positions {
-        let read =
-            state.0 & self.of_letter[usize::from(PLACES[usize::from(letter.min(0x80))] % 64)];
-        Positions(members(read).fold(0, |next, position| next | self.follow[position % 64]))
+    pub fn leaving(&mut self, masks: [&Masks; 2], states: [Positions; 2]) -> &mut Self {
+        self.for_each(drop);
+        for side in 0..2 {
+            for position in members(states[side].0 & !END) {
+                let place = usize::from(masks[side].places[position % 64] % 64);
+                self.next[place][side].0 |= masks[side].follow[position % 64];
+                self.letters |= 1 << place;
+            }
+        }
+        self
     }
+}
 
-    /// The letters that either of two automata can read in its state, the most readable first.
+impl Iterator for Moves {
+    type Item = (u8, [Positions; 2]);
+
     #[inline]
-    pub fn letters_after(
-        masks: [&Self; 2],
-        states: [Positions; 2],
-    ) -> impl Iterator<Item = u8> + use<> {
-        let can_read =
-            |side: usize, place: usize| masks[side].of_letter[place % 64] & states[side].0;
-        let places = members(masks[0].letters | masks[1].letters);
-        let readable =
-            places.fold(0, |all, it| all | u64::from(can_read(0, it) | can_read(1, it) != 0) << it);
-        members(readable).map(|place| LETTERS[place % LETTERS.len()])
+    fn next(&mut self) -> Option<Self::Item> {
+        let place = members(self.letters).next()?;
+        self.letters &= self.letters - 1;
+        Some((*LETTERS.get(place)?, std::mem::take(&mut self.next[place])))
+    }
+}
+
+impl Default for Moves {
+    fn default() -> Self {
+        Self { letters: 0, next: [[Positions::default(); 2]; 64] }
     }
 }
 
@@ -228,12 +243,11 @@ fn members(mut set: u64) -> impl Iterator<Item = usize> {
 /// The masks of the empty language.
 impl Default for Masks {
     fn default() -> Self {
-        let (follow, of_letter) = ([0; 64], [0; 64]);
         Self {
             start: 0,
-            follow,
-            of_letter,
-            letters: 0,
+            follow: [0; 64],
+            places: [0; 64],
+            positions: 0,
             rules: [0; 256],
             firsts: [0; 256],
             stack: [0; 256],
@@ -248,10 +262,7 @@ impl fmt::Display for Masks {
         };
         let braced =
             |set| format!("{{{}}}", members(set).map(name).collect::<Vec<String>>().join(","));
-        let letter = |position: usize| {
-            members(self.letters).find(|&it| self.of_letter[it] >> position & 1 == 1)
-        };
-        let rows = 1 + (0..MOST_POSITIONS).map_while(letter).count();
+        let rows = 1 + usize::from(self.positions);
         let headings = ["position", "letter", "followpos"].map(String::from).to_vec();
         let table = Table::new(String::new(), headings, rows, |row, column, text| {
             *text += &match (row.checked_sub(1), column) {
@@ -260,7 +271,7 @@ impl fmt::Display for Masks {
                 (None, _) => braced(self.start),
                 (Some(position), 0) => name(position),
                 (Some(position), 1) => {
-                    letter(position).map(|it| char::from(LETTERS[it])).into_iter().collect()
+                    char::from(LETTERS[usize::from(self.places[position])]).into()
                 }
                 (Some(position), _) => braced(self.follow[position]),
             };

@@ -10,7 +10,7 @@
 use std::hash::BuildHasher;
 
 use nerode_budget::{Budget, Meter, Stop, cost};
-use nerode_positions::{Masks, Positions};
+use nerode_positions::{Masks, Moves, Positions};
 use rustc_hash::FxBuildHasher;
 
 use super::{Method, Progress, Started};
@@ -21,6 +21,7 @@ use crate::{Example, Goal};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tables {
     masks: Box<[Masks; 2]>,
+    moves: Box<Moves>,
     /// Each pair of states, with the entry and the letter that led to it.
     queue: Vec<([Positions; 2], u16, u8)>,
     /// A hash table of the pairs: each slot has an entry's number, counted over all questions. So the slots
@@ -90,10 +91,8 @@ impl Tables {
             if queue.len() > MOST_PAIRS {
                 return None;
             }
-            differs = Masks::letters_after([left, right], pair).any(|letter| {
-                let next = [left.step(pair[0], letter), right.step(pair[1], letter)];
-                visit(queue, (next, done as u16, letter))
-            });
+            let moves = self.moves.leaving([left, right], pair);
+            differs = moves.any(|(letter, next)| visit(queue, (next, done as u16, letter)));
             done += 1;
         }
         Some(differs)
