@@ -40,6 +40,11 @@ impl<'a> Patterns<'a> {
         Some(Self { sources, terms: None, tables })
     }
 
+    /// Whether the trees alone say what matches: neither side is a search or has an alphabet.
+    pub(crate) fn are_bare(&self) -> bool {
+        self.sources.iter().all(|it| it.alphabet.is_none() && !it.is_search)
+    }
+
     /// The terms then match code units. Not every string of those is a text, so finding one proves nothing.
     pub(crate) fn has_units(&self) -> bool {
         self.sources[0].tree.units().is_some()

@@ -37,12 +37,12 @@ const MOST_PAIRS: usize = 1000;
 const SLOTS: usize = 2048;
 
 pub(super) fn start(question: &mut Question, _: Budget) -> Started {
-    let patterns = question.patterns.as_mut().filter(|_| question.goal == Goal::Differ);
-    let (sources, tables) =
-        patterns.map(|it| (it.sources, &mut it.tables.positions)).ok_or(Stop::GaveUp)?;
-    let is_plain = sources.iter().all(|it| it.alphabet.is_none() && !it.is_search);
-    let [left, right] = &mut *tables.get_or_insert_default().masks;
-    if is_plain && left.read(sources[0].tree) && right.read(sources[1].tree) {
+    let (goal, patterns) = (question.goal, question.patterns()?);
+    if goal != Goal::Differ || !patterns.are_bare() {
+        return Err(Stop::GaveUp);
+    }
+    let [left, right] = &mut *patterns.tables.positions.get_or_insert_default().masks;
+    if left.read(patterns.sources[0].tree) && right.read(patterns.sources[1].tree) {
         return Ok(Box::new(Walk));
     }
     Err(Stop::GaveUp)

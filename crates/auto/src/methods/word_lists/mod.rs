@@ -24,10 +24,9 @@ const MOST_BYTES_PER_NODE: usize = 96;
 const SPARE_NODES: usize = 256;
 
 pub(super) fn start(question: &mut Question, _: Budget) -> Started {
-    let sources = question.patterns()?.sources;
+    let patterns = question.patterns()?;
     // Classes multiply the words. If one side has none, the other seldom has many.
-    let suits = sources.iter().any(|it| it.tree.sets().is_empty())
-        && sources.iter().all(|it| it.alphabet.is_none() && !it.is_search);
+    let suits = patterns.are_bare() && patterns.sources.iter().any(|it| it.tree.sets().is_empty());
     if suits { Ok(Box::new(WordLists)) } else { Err(Stop::GaveUp) }
 }
 
